@@ -1,0 +1,113 @@
+package dev.sitekeep.content;
+
+import dev.sitekeep.concurrent.Workers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.io.input.BoundedInputStream;
+
+/** Keeps content as {@code <root>/ab/abcd...}. Staged files must be on the same file system. */
+public final class LocalContentStore implements ContentStore {
+    private final Path root;
+    private final Disk disk;
+    private final Workers workers;
+
+    public LocalContentStore(Path root, Disk disk, Workers workers) throws IOException {
+        this.root = root;
+        this.disk = disk;
+        this.workers = workers;
+        // Made once and for all, so that storing never has to make a new folder durable.
+        for (String shard : ContentId.shards()) {
+            Files.createDirectories(root.resolve(shard));
+        }
+        disk.syncFolder(root);
+        disk.syncFolder(root.resolve(".."));
+    }
+
+    @Override
+    public void put(Collection<StagedContent> batch) throws IOException {
+        Map<ContentId, StagedContent> distinct = new HashMap<>();
+        batch.forEach(staged -> distinct.putIfAbsent(staged.id(), staged));
+        workers.forEach(distinct.values(), staged -> {
+            if (!isStoredIntact(staged)) {
+                disk.syncFile(staged.file());
+                disk.rename(staged.file(), fileOf(staged.id()));
+            }
+        });
+        // Also for content that was there: whoever renamed it into place may not have got this far.
+        Set<String> shards = distinct.keySet().stream().map(ContentId::shard).collect(Collectors.toSet());
+        workers.forEach(shards, shard -> disk.syncFolder(root.resolve(shard)));
+    }
+
+    /** Compares the bytes, so that uploading a file again repairs a copy that has rotted. */
+    private boolean isStoredIntact(StagedContent staged) {
+        Path stored = fileOf(staged.id());
+        try {
+            return Files.exists(stored) && Files.mismatch(stored, staged.file()) == -1;
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    @Override
+    public InputStream open(ContentId id, long offset, long length) throws IOException {
+        InputStream in = Channels.newInputStream(FileChannel.open(fileOf(id)).position(offset));
+        return BoundedInputStream.builder()
+                .setInputStream(in)
+                .setMaxCount(length)
+                .get();
+    }
+
+    @Override
+    public Optional<Path> localFile(ContentId id) {
+        return Optional.of(fileOf(id));
+    }
+
+    @Override
+    public List<Content> list(String shard) throws IOException {
+        List<Content> found = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(root.resolve(shard))) {
+            for (Path file : files) {
+                contentAt(file)
+                        .filter(content -> content.id().shard().equals(shard))
+                        .ifPresent(found::add);
+            }
+        }
+        return found;
+    }
+
+    private static Optional<Content> contentAt(Path file) throws IOException {
+        String name = String.valueOf(file.getFileName());
+        try {
+            return ContentId.isWellFormed(name)
+                    ? Optional.of(new Content(new ContentId(name), Files.size(file)))
+                    : Optional.empty();
+        } catch (NoSuchFileException justRemoved) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void delete(Collection<ContentId> ids) throws IOException {
+        for (ContentId id : ids) {
+            disk.delete(fileOf(id));
+        }
+    }
+
+    private Path fileOf(ContentId id) {
+        return root.resolve(id.shard()).resolve(id.hex());
+    }
+}
