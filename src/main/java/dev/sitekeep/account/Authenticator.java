@@ -1,0 +1,113 @@
+package dev.sitekeep.account;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.sitekeep.db.Database;
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Checks passwords. An unknown name, a wrong password and a disabled account look and take the same. */
+public final class Authenticator {
+    private static final int REMEMBERED = 10_000;
+    private static final int TURNS = 64;
+
+    private final Database database;
+    private final Passwords passwords;
+    private final Sessions sessions;
+    private final SignInThrottle throttle;
+
+    /**
+     * Fingerprints of recently verified pairs of a password and its stored hash, which spare Basic clients an Argon2 run
+     * per request. The account is still read each time, so a change to it holds at once.
+     */
+    private final Cache<String, Boolean> verified = Caffeine.newBuilder()
+            .maximumSize(REMEMBERED)
+            .expireAfterWrite(Duration.ofMinutes(15))
+            .executor(Runnable::run)
+            .build();
+
+    private final String pepper = Secrets.random(32);
+
+    /** Guesses at one name take turns, or a burst of them would all pass the throttle before the first had failed. */
+    private final List<Object> turns = Stream.generate(Object::new).limit(TURNS).toList();
+
+    private record Account(User user, String passwordHash) {}
+
+    /** A user who has just signed in, and the secret for their cookie. */
+    public record SignedIn(User user, String session) {}
+
+    public Authenticator(Database database, Passwords passwords, Sessions sessions, SignInThrottle throttle) {
+        this.database = database;
+        this.passwords = passwords;
+        this.sessions = sessions;
+        this.throttle = throttle;
+    }
+
+    /** Checks the password and opens a session. */
+    public SignedIn signIn(String typedName, String password, String address) {
+        Account account = check(typedName, password, address);
+        return new SignedIn(
+                account.user(),
+                sessions.open(account.user(), account.passwordHash()).orElseThrow(Authenticator::refusal));
+    }
+
+    /** Checks the password for one request. */
+    public Caller verify(String typedName, String password, String address) {
+        return new Caller(check(typedName, password, address).user(), Caller.Credential.PASSWORD);
+    }
+
+    private Account check(String typedName, String password, String address) {
+        String name = Username.ifValid(typedName).map(Username::value).orElse("");
+        throttle.check(name, address);
+        Optional<Account> account = find(name);
+        if (account.isPresent() && isRemembered(account.get(), password)) {
+            return account.get();
+        }
+        synchronized (turns.get(Math.floorMod(name.hashCode(), TURNS))) {
+            throttle.check(name, address);
+            if (!matches(account, password)) {
+                throttle.recordFailure(name, address);
+                throw refusal();
+            }
+            verified.put(fingerprint(account.orElseThrow(), password), true);
+            return account.orElseThrow();
+        }
+    }
+
+    private boolean matches(Optional<Account> account, String password) {
+        if (password.length() > 2 * Passwords.MAX_LENGTH) {
+            return false;
+        }
+        if (account.isEmpty()) {
+            passwords.hash(password); // Takes as long as a real check.
+            return false;
+        }
+        return isRemembered(account.get(), password)
+                || passwords.matches(password, account.get().passwordHash());
+    }
+
+    private Optional<Account> find(String name) {
+        return database.read(db -> db.select(
+                        "SELECT u.password_hash, " + User.COLUMNS + " FROM " + User.TABLES
+                                + " WHERE u.name = ? AND NOT u.disabled",
+                        name)
+                .map((row, context) -> new Account(User.from(row, context), row.getString("password_hash")))
+                .findOne());
+    }
+
+    private boolean isRemembered(Account account, String password) {
+        return verified.getIfPresent(fingerprint(account, password)) != null;
+    }
+
+    private String fingerprint(Account account, String password) {
+        return Secrets.hash(pepper + account.passwordHash() + " " + password);
+    }
+
+    private static Failure refusal() {
+        return new Failure(Reason.BAD_CREDENTIALS, "account.badCredentials");
+    }
+}

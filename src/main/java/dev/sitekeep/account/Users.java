@@ -1,0 +1,176 @@
+package dev.sitekeep.account;
+
+import dev.sitekeep.db.Database;
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.Page;
+import dev.sitekeep.files.Site;
+import dev.sitekeep.files.Sites;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jdbi.v3.core.Handle;
+
+/** Creates, changes and deletes accounts together with their sites, and always leaves an administrator. */
+public final class Users {
+    private static final String SELECT = "SELECT " + User.COLUMNS + " FROM " + User.TABLES + " WHERE ";
+
+    private final Database database;
+    private final Sites sites;
+    private final Passwords passwords;
+    private final Clock clock;
+    private final Set<String> reserved = ConcurrentHashMap.newKeySet();
+
+    /** The fields to change; an empty one stays as it is. */
+    public record Update(
+            Optional<String> password, Optional<Role> role, Optional<Long> quotaBytes, Optional<Boolean> disabled) {
+        public static final Update NONE =
+                new Update(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    /** A user with the state of their site. */
+    public record Overview(User user, Site site) {}
+
+    public Users(Database database, Sites sites, Passwords passwords, Clock clock) {
+        this.database = database;
+        this.sites = sites;
+        this.passwords = passwords;
+        this.clock = clock;
+    }
+
+    /** Keeps new accounts from taking a name that something else is served under. */
+    public void reserve(Username name) {
+        reserved.add(name.value());
+    }
+
+    public Optional<User> find(Username name) {
+        return database.read(db -> find(db, name));
+    }
+
+    public boolean isEmpty() {
+        return database.read(db -> db.select("SELECT 1 FROM users LIMIT 1")
+                .mapTo(Integer.class)
+                .findOne()
+                .isEmpty());
+    }
+
+    /** Users in name order; the cursor is the last name seen. */
+    public Page<Overview> list(String cursor, int limit) {
+        List<Overview> found =
+                database.read(db -> db
+                        .select(SELECT + "u.name > ? ORDER BY u.name LIMIT ?", cursor, limit + 1)
+                        .map(User::from)
+                        .list()
+                        .stream()
+                        .map(user -> new Overview(user, sites.get(db, user.site())))
+                        .toList());
+        return Page.of(found, limit, last -> last.user().name().value());
+    }
+
+    /** Creates an ordinary user, changed at once by the role, quota and state in {@code settings}. */
+    public Overview create(Username name, String password, Update settings) {
+        return create(name, password, settings, false);
+    }
+
+    /** Creates an administrator, whose site becomes the server's main site unless it has one. */
+    public Overview createFirstAdministrator(Username name, String password) {
+        Update admin = new Update(Optional.empty(), Optional.of(Role.ADMIN), Optional.empty(), Optional.empty());
+        return create(name, password, admin, sites.main().isEmpty());
+    }
+
+    private Overview create(Username name, String password, Update settings, boolean mainSite) {
+        if (reserved.contains(name.value())) {
+            throw taken(name);
+        }
+        String hash = passwords.hash(password);
+        return announced(database.write(db -> {
+            long id = db.select(
+                            "INSERT INTO users (name, password_hash, role, created) VALUES (?, ?, ?, ?) ON CONFLICT (name) DO NOTHING RETURNING id",
+                            name.value(),
+                            hash,
+                            Role.USER.name(),
+                            clock.millis())
+                    .mapTo(Long.class)
+                    .findOne()
+                    .orElseThrow(() -> taken(name));
+            sites.create(db, name.value(), id, mainSite);
+            return apply(db, get(db, name), settings);
+        }));
+    }
+
+    /** A new password ends the user's sessions; disabling ends their tokens and their site too. */
+    public Overview update(Username name, Update update) {
+        Optional<String> hash = update.password().map(passwords::hash);
+        return announced(database.write(db -> {
+            if (update.disabled().orElse(false) || update.role().orElse(Role.ADMIN) != Role.ADMIN) {
+                requireAnotherAdministrator(db, name);
+            }
+            User user = get(db, name);
+            hash.ifPresent(it -> storePassword(db, user, it, ""));
+            return apply(db, user, update);
+        }));
+    }
+
+    /** Sets the user's own password, and ends every session but the one with this secret. */
+    public void changePassword(User user, String password, String keptSession) {
+        String hash = passwords.hash(password);
+        database.change(db -> storePassword(db, user, hash, keptSession));
+    }
+
+    /** Deletes the account and its site, history included. */
+    public void delete(Username name) {
+        sites.announce(database.write(db -> {
+            requireAnotherAdministrator(db, name);
+            User user = get(db, name);
+            Site site = sites.lock(db, user.site());
+            db.execute("DELETE FROM users WHERE id = ?", user.id());
+            return site;
+        }));
+    }
+
+    private Overview apply(Handle db, User user, Update update) {
+        update.role().ifPresent(role -> db.execute("UPDATE users SET role = ? WHERE id = ?", role.name(), user.id()));
+        update.disabled().ifPresent(disabled -> {
+            db.execute("UPDATE users SET disabled = ? WHERE id = ?", disabled, user.id());
+            sites.setSuspended(db, user.site(), disabled);
+            if (disabled) {
+                db.execute("DELETE FROM sessions WHERE user_id = ?", user.id());
+                db.execute("DELETE FROM tokens WHERE user_id = ?", user.id());
+            }
+        });
+        update.quotaBytes().ifPresent(bytes -> sites.setQuota(db, user.site(), bytes));
+        return new Overview(get(db, user.name()), sites.get(db, user.site()));
+    }
+
+    private static void storePassword(Handle db, User user, String hash, String keptSession) {
+        db.execute("UPDATE users SET password_hash = ? WHERE id = ?", hash, user.id());
+        db.execute("DELETE FROM sessions WHERE user_id = ? AND secret_hash != ?", user.id(), Secrets.hash(keptSession));
+    }
+
+    /** Locks all administrators, so that two cannot remove each other at the same moment. */
+    private void requireAnotherAdministrator(Handle db, Username leaving) {
+        String query = database.dialect().locking("SELECT name FROM users WHERE role = ? AND NOT disabled ORDER BY id");
+        if (db.select(query, Role.ADMIN.name()).mapTo(String.class).list().equals(List.of(leaving.value()))) {
+            throw new Failure(Reason.CONFLICT, "account.lastAdministrator", leaving);
+        }
+    }
+
+    private Overview announced(Overview changed) {
+        sites.announce(changed.site());
+        return changed;
+    }
+
+    private static Optional<User> find(Handle db, Username name) {
+        return db.select(SELECT + "u.name = ?", name.value()).map(User::from).findOne();
+    }
+
+    private static User get(Handle db, Username name) {
+        return find(db, name).orElseThrow(() -> new Failure(Reason.NOT_FOUND, "account.noSuchUser", name));
+    }
+
+    private static Failure taken(Username name) {
+        return new Failure(Reason.ALREADY_EXISTS, "account.nameTaken", name);
+    }
+}
