@@ -1,0 +1,33 @@
+package dev.sitekeep.app;
+
+import dev.sitekeep.account.Authenticator;
+import dev.sitekeep.account.Passwords;
+import dev.sitekeep.account.Sessions;
+import dev.sitekeep.account.SignInThrottle;
+import dev.sitekeep.account.SignUp;
+import dev.sitekeep.account.Tokens;
+import dev.sitekeep.account.Users;
+import dev.sitekeep.db.Database;
+import dev.sitekeep.files.Sites;
+import java.time.Clock;
+import java.time.Duration;
+
+/** Users and their credentials. */
+final class AccountWiring {
+    private AccountWiring() {}
+
+    static void wire(Application app) {
+        Database database = app.get(Database.class);
+        Clock clock = app.get(Clock.class);
+        Passwords passwords = new Passwords(Passwords.Cost.STANDARD);
+        Users users = app.add(Users.class, new Users(database, app.get(Sites.class), passwords, clock));
+        // Browsers keep no cookie for more than 400 days.
+        Duration lifetime = Duration.ofDays(app.settings().number("session.days", 14, 1, 400));
+        Sessions sessions = app.add(Sessions.class, new Sessions(database, lifetime, clock));
+        app.add(Tokens.class, new Tokens(database, clock));
+        app.add(
+                Authenticator.class,
+                new Authenticator(database, passwords, sessions, new SignInThrottle(database, clock)));
+        app.add(SignUp.class, new SignUp(app.settings().flag("signup"), users));
+    }
+}

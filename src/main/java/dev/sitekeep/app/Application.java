@@ -1,0 +1,88 @@
+package dev.sitekeep.app;
+
+import dev.sitekeep.web.http.Registry;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running Sitekeep: its services, and what must be closed when it stops. */
+public final class Application implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Application.class);
+
+    private final Settings settings;
+    private final String contextPath;
+    private final Registry registry = new Registry();
+    private final Deque<AutoCloseable> owned = new ArrayDeque<>();
+
+    private Application(Settings settings, String contextPath) {
+        this.settings = settings;
+        this.contextPath = contextPath;
+    }
+
+    /** Builds every service. If that fails, whatever was opened is closed again. */
+    public static Application start(Settings settings, String contextPath, Clock clock) throws IOException {
+        Application app = new Application(settings, contextPath);
+        try {
+            app.add(Clock.class, clock);
+            StorageWiring.wire(app);
+            FilesWiring.wire(app);
+            AccountWiring.wire(app);
+            HttpWiring.wire(app);
+            HistoryWiring.wire(app);
+            SiteWiring.wire(app);
+            TransferWiring.wire(app);
+            OpsWiring.wire(app);
+            PageWiring.wire(app);
+            FirstAdministrator.ensure(app);
+            return app;
+        } catch (IOException | RuntimeException | Error e) {
+            app.close();
+            throw e;
+        }
+    }
+
+    public <T> T get(Class<T> type) {
+        return registry.get(type);
+    }
+
+    Registry registry() {
+        return registry;
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    String contextPath() {
+        return contextPath;
+    }
+
+    /** Makes a service available to later wiring and to servlets, and closes it at the end if it can be closed. */
+    <T> T add(Class<T> type, T service) {
+        if (service instanceof AutoCloseable closeable) {
+            own(closeable);
+        }
+        return registry.add(type, service);
+    }
+
+    /** Closes the resource at the end, before everything that was opened earlier. */
+    <T extends AutoCloseable> T own(T resource) {
+        owned.push(resource);
+        return resource;
+    }
+
+    @Override
+    public void close() {
+        while (!owned.isEmpty()) {
+            AutoCloseable resource = owned.pop();
+            try {
+                resource.close();
+            } catch (Exception e) {
+                LOG.warn("Could not close {}", resource.getClass().getSimpleName(), e);
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package dev.sitekeep.app;
+
+import dev.sitekeep.content.ContentStore;
+import dev.sitekeep.content.Pins;
+import dev.sitekeep.db.Database;
+import dev.sitekeep.files.Committer;
+import dev.sitekeep.files.Limits;
+import dev.sitekeep.files.Quota;
+import dev.sitekeep.files.Sites;
+import dev.sitekeep.files.Trees;
+import dev.sitekeep.files.TypePolicy;
+import java.time.Clock;
+
+/** Sites, their trees and the write path. */
+final class FilesWiring {
+    private FilesWiring() {}
+
+    static void wire(Application app) {
+        Settings settings = app.settings();
+        Database database = app.get(Database.class);
+        Clock clock = app.get(Clock.class);
+        Limits limits = app.add(
+                Limits.class,
+                new Limits(
+                        settings.size("upload.max.file", "10GiB"),
+                        settings.size("upload.max.request", "20GiB"),
+                        settings.number("upload.max.files", 50_000, 1, Integer.MAX_VALUE),
+                        settings.size("quota.default", "10GiB"),
+                        settings.number("quota.files", 200_000, 1, Integer.MAX_VALUE)));
+        TypePolicy types = app.add(
+                TypePolicy.class,
+                settings.parsed("upload.types", TypePolicy::parse).orElse(TypePolicy.ANY));
+        Sites sites = app.add(Sites.class, new Sites(database, limits));
+        Quota quota = app.add(Quota.class, new Quota(limits, clock));
+        app.add(Trees.class, new Trees(database, sites));
+        app.add(
+                Committer.class,
+                new Committer(database, sites, app.get(ContentStore.class), app.get(Pins.class), quota, types, clock));
+    }
+}

@@ -1,0 +1,5 @@
+/** Settings, wiring, start and stop. Each {@code *Wiring} class builds the services of one area. */
+@NullMarked
+package dev.sitekeep.app;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.account.Username;
+import dev.sitekeep.account.Users;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+
+/** Deletes a user and their site. */
+@WebServlet("/api/admin/users/delete")
+@Route(methods = "POST", access = Access.ADMIN)
+public final class DeleteUserServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        exchange.service(Users.class).delete(Username.of(exchange.fields().required("username")));
+        exchange.reply(Reply.ok());
+    }
+}

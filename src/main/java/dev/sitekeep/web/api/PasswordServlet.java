@@ -1,0 +1,38 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.account.Authenticator;
+import dev.sitekeep.account.Passwords;
+import dev.sitekeep.account.User;
+import dev.sitekeep.account.Users;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Cookies;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+
+/** Changes the caller's password and ends their other sessions. */
+@WebServlet("/api/password")
+@Route(methods = "POST", access = Access.ACCOUNT)
+public final class PasswordServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        Fields fields = exchange.fields();
+        User user = exchange.caller().user();
+        String password = fields.required("password");
+        exchange.service(Authenticator.class)
+                .verify(
+                        user.name().value(),
+                        fields.required("current"),
+                        exchange.request().getRemoteAddr());
+        exchange.service(Users.class)
+                .changePassword(
+                        user,
+                        Passwords.requireAcceptable(password),
+                        Cookies.get(exchange, Cookies.SESSION).orElse(""));
+        exchange.reply(Reply.ok("api.passwordChanged"));
+    }
+}

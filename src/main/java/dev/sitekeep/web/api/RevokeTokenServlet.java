@@ -1,0 +1,23 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.account.Tokens;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+
+/** Ends one of the caller's tokens. */
+@WebServlet("/api/tokens/revoke")
+@Route(methods = "POST", access = Access.ACCOUNT)
+public final class RevokeTokenServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        long id = exchange.fields().number("id").orElseThrow(() -> Fields.missing("id"));
+        exchange.service(Tokens.class).revoke(exchange.caller().user(), id);
+        exchange.reply(Reply.ok());
+    }
+}

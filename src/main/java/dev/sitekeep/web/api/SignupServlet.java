@@ -1,0 +1,22 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.account.SignUp;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+
+/** Creates an account and signs it in. */
+@WebServlet("/api/signup")
+@Route(methods = "POST", access = Access.PUBLIC)
+public final class SignupServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        String name = exchange.fields().required("username");
+        String password = exchange.fields().required("password");
+        exchange.service(SignUp.class).register(name, password);
+        SessionCookie.signIn(exchange, name, password);
+    }
+}

@@ -1,0 +1,36 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.Site;
+import dev.sitekeep.files.Sites;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+
+/** Shows or changes the settings of the caller's site. */
+@WebServlet("/api/site")
+@Route(
+        methods = {"GET", "POST"},
+        access = Access.FILES)
+public final class SiteSettingsServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        Site site = exchange.isSafe() ? exchange.site() : configure(exchange);
+        exchange.reply(Reply.ok().with("public", site.isPublic()).with("listing", site.listing()));
+    }
+
+    private static Site configure(Exchange exchange) throws IOException {
+        if (exchange.caller().usesToken()) {
+            throw new Failure(Reason.FORBIDDEN, "account.filesOnlyToken");
+        }
+        Fields fields = exchange.fields();
+        return exchange.service(Sites.class)
+                .configure(exchange.caller().site(), fields.bool("public"), fields.bool("listing"));
+    }
+}

@@ -1,0 +1,25 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.account.Username;
+import dev.sitekeep.account.Users;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+
+/** Changes a user's password, role, quota or state. */
+@WebServlet("/api/admin/users/update")
+@Route(methods = "POST", access = Access.ADMIN)
+public final class UpdateUserServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        Fields fields = exchange.fields();
+        Users.Overview updated =
+                exchange.service(Users.class).update(Username.of(fields.required("username")), UserJson.update(fields));
+        exchange.reply(Reply.ok().with("user", UserJson.of(exchange, updated)));
+    }
+}

@@ -1,0 +1,33 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.account.Username;
+import dev.sitekeep.account.Users;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+
+/** Lists the users, or creates one. */
+@WebServlet("/api/admin/users")
+@Route(
+        methods = {"GET", "POST"},
+        access = Access.ADMIN)
+public final class UsersServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        Users users = exchange.service(Users.class);
+        Fields fields = exchange.fields();
+        if (exchange.isSafe()) {
+            exchange.reply(Reply.ok()
+                    .with("users", users.list(fields.cursor(), fields.limit()), user -> UserJson.of(exchange, user)));
+            return;
+        }
+        Users.Overview created = users.create(
+                Username.of(fields.required("username")), fields.required("password"), UserJson.update(fields));
+        exchange.reply(Reply.ok().with("user", UserJson.of(exchange, created)));
+    }
+}

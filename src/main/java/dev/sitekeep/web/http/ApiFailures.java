@@ -1,0 +1,27 @@
+package dev.sitekeep.web.http;
+
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.i18n.Message;
+import java.io.IOException;
+
+/** Shows a failure as a {@link Reply}. */
+public class ApiFailures implements FailureView {
+    @Override
+    public void show(Exchange exchange, Failure failure) throws IOException {
+        Message message = messageOf(failure);
+        if (failure.reason() == Reason.NOT_SIGNED_IN && FormPost.isOne(exchange)) {
+            new Flash(false, failure.message().in(exchange.language())).leaveFor(exchange);
+            exchange.seeOther("/login"
+                    + FormPost.referrer(exchange)
+                            .map(back -> "?next=" + Percent.encode(back))
+                            .orElse(""));
+        } else {
+            exchange.reply(Reply.failed(failure.reason(), message));
+        }
+    }
+
+    protected Message messageOf(Failure failure) {
+        return failure.message();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.sitekeep.web.http;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sitekeep.account.Authenticator;
+import dev.sitekeep.account.Caller;
+import dev.sitekeep.account.Sessions;
+import dev.sitekeep.account.Tokens;
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Finds out who sent a request, from its {@code Authorization} header or else its session cookie. */
+public final class Credentials {
+    private Credentials() {}
+
+    /** The caller, or nothing if no credential was sent or the session has ended. A wrong one is refused. */
+    public static Optional<Caller> identify(Exchange exchange) {
+        Optional<String> authorization = exchange.header("Authorization");
+        return authorization.isPresent() ? Optional.of(authorize(exchange, authorization.get())) : session(exchange);
+    }
+
+    public static Optional<Caller> session(Exchange exchange) {
+        return Cookies.get(exchange, Cookies.SESSION).flatMap(exchange.service(Sessions.class)::find);
+    }
+
+    private static Caller authorize(Exchange exchange, String authorization) {
+        String[] parts = authorization.strip().split("\\s+", 2);
+        String value = parts.length > 1 ? parts[1] : "";
+        return switch (parts[0].toLowerCase(Locale.ROOT)) {
+            case "bearer" -> exchange.service(Tokens.class).find(value).orElseThrow(Credentials::badToken);
+            case "basic" -> basic(exchange, value);
+            default -> throw malformed();
+        };
+    }
+
+    private static Caller basic(Exchange exchange, String encoded) {
+        String[] pair = decode(encoded).split(":", 2);
+        if (pair.length < 2) {
+            throw malformed();
+        }
+        if (!Tokens.looksLikeToken(pair[1])) {
+            return exchange.service(Authenticator.class)
+                    .verify(pair[0], pair[1], exchange.request().getRemoteAddr());
+        }
+        // A token under another's name is a mix-up that would write to the wrong site.
+        return exchange.service(Tokens.class)
+                .find(pair[1])
+                .filter(caller ->
+                        pair[0].isEmpty() || caller.user().name().value().equalsIgnoreCase(pair[0]))
+                .orElseThrow(Credentials::badToken);
+    }
+
+    /** UTF-8 (RFC 7617), or Latin-1 from clients that predate it. */
+    private static String decode(String encoded) {
+        try {
+            byte[] bytes = Base64.getDecoder().decode(encoded);
+            String text = new String(bytes, UTF_8);
+            return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, ISO_8859_1);
+        } catch (IllegalArgumentException e) {
+            throw malformed().causedBy(e);
+        }
+    }
+
+    private static Failure badToken() {
+        return new Failure(Reason.BAD_CREDENTIALS, "account.badToken");
+    }
+
+    private static Failure malformed() {
+        return new Failure(Reason.BAD_CREDENTIALS, "account.badAuthorization");
+    }
+}

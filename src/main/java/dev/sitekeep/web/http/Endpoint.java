@@ -1,0 +1,17 @@
+package dev.sitekeep.web.http;
+
+import dev.sitekeep.failure.Failure;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+
+/** A servlet with a {@link Route}. It parses, calls a service and replies; to refuse, it throws a {@link Failure}. */
+public abstract class Endpoint extends HttpServlet {
+    @Override
+    protected final void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        serve(Exchange.of(request, response));
+    }
+
+    protected abstract void serve(Exchange exchange) throws IOException;
+}

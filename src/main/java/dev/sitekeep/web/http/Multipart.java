@@ -1,0 +1,148 @@
+package dev.sitekeep.web.http;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitekeep.content.StagedContent;
+import dev.sitekeep.content.StagingBatch;
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.Limits;
+import dev.sitekeep.i18n.ByteSize;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.apache.commons.fileupload2.core.DiskFileItem;
+import org.apache.commons.fileupload2.core.DiskFileItemFactory;
+import org.apache.commons.fileupload2.core.FileItemInput;
+import org.apache.commons.fileupload2.core.FileItemInputIterator;
+import org.apache.commons.fileupload2.core.FileUploadException;
+import org.apache.commons.fileupload2.core.FileUploadSizeException;
+import org.apache.commons.fileupload2.jakarta.servlet6.JakartaServletDiskFileUpload;
+import org.apache.commons.fileupload2.jakarta.servlet6.JakartaServletRequestContext;
+
+/** Streams a {@code multipart/form-data} body: fields into memory, and each file straight into staging. */
+public final class Multipart {
+    /** Room for the longest path, spelled out twice and percent-encoded. FileUpload's default is 512 bytes. */
+    private static final int MAX_PART_HEADER = 16 * 1024;
+
+    /** Every item goes to disk at once, so that memory does not grow with the number of small files. */
+    private static final int ALWAYS_SPILL = -1;
+
+    /** A file that has arrived, under the name that it was sent with. */
+    public record Part(String name, StagedContent staged) {}
+
+    /** A whole body. */
+    public record Form(Fields fields, List<Part> files) {}
+
+    @FunctionalInterface
+    private interface FileSink {
+        void accept(String name, InputStream bytes) throws IOException;
+    }
+
+    private Multipart() {}
+
+    public static boolean isMultipart(HttpServletRequest request) {
+        return requireNonNullElse(request.getContentType(), "")
+                .toLowerCase(Locale.ROOT)
+                .startsWith("multipart/form-data");
+    }
+
+    /**
+     * Reads an upload. The fields include the query's.
+     *
+     * @param meter wraps each file's bytes, given its name, and may refuse it by throwing
+     */
+    public static Form read(Exchange exchange, StagingBatch batch, BiFunction<String, InputStream, InputStream> meter)
+            throws IOException {
+        DiskFileItemFactory items = DiskFileItemFactory.builder()
+                .setPath(batch.folder())
+                .setThreshold(ALWAYS_SPILL)
+                .get();
+        List<Part> files = new ArrayList<>();
+        InputStream body = exchange.body(exchange.service(Limits.class).requestBytes());
+        Fields fields = parse(
+                new JakartaServletDiskFileUpload(items),
+                exchange.request(),
+                body,
+                FieldParser.SMALL_BODY,
+                (name, bytes) -> {
+                    InputStream metered = meter.apply(name, bytes);
+                    DiskFileItem item = items.fileItemBuilder().get();
+                    try (OutputStream out = item.getOutputStream()) {
+                        files.add(new Part(name, batch.add(metered, item.getPath(), out)));
+                    }
+                });
+        return new Form(exchange.query().with(fields), files);
+    }
+
+    /** Reads a small form that should hold no file. */
+    static Fields fields(Exchange exchange, long limit) throws IOException {
+        return parse(
+                new JakartaServletDiskFileUpload(), exchange.request(), exchange.body(limit), limit, (name, bytes) -> {
+                    throw new Failure(Reason.BAD_REQUEST, "request.unexpectedFile", name);
+                });
+    }
+
+    private static Fields parse(
+            JakartaServletDiskFileUpload upload,
+            HttpServletRequest request,
+            InputStream body,
+            long fieldBytes,
+            FileSink sink)
+            throws IOException {
+        upload.setMaxPartHeaderSize(MAX_PART_HEADER);
+        upload.setHeaderCharset(ISO_8859_1);
+        FieldsBuilder fields = new FieldsBuilder();
+        long room = fieldBytes;
+        try {
+            FileItemInputIterator parts = upload.getItemIterator(contextOf(request, body));
+            while (parts.hasNext()) {
+                FileItemInput part = parts.next();
+                Optional<String> name =
+                        PartName.in(requireNonNullElse(part.getHeaders().getHeader("Content-Disposition"), ""));
+                if (name.isPresent() && !name.get().isEmpty()) {
+                    sink.accept(name.get(), part.getInputStream());
+                    continue;
+                }
+                byte[] value = part.getInputStream().readNBytes(Math.toIntExact(room + 1));
+                room -= value.length + part.getFieldName().length();
+                if (room < 0) {
+                    throw new Failure(Reason.TOO_LARGE, "request.fieldsTooLarge", new ByteSize(fieldBytes));
+                }
+                if (name.isEmpty()) {
+                    fields.add(part.getFieldName(), Percent.utf8(value, value.length));
+                } else if (value.length > 0) {
+                    throw new Failure(Reason.INVALID_NAME, "files.nameMissing");
+                }
+            }
+        } catch (FileUploadSizeException e) {
+            throw new Failure(Reason.TOO_LARGE, "request.partHeaderTooLarge", new ByteSize(MAX_PART_HEADER))
+                    .causedBy(e);
+        } catch (FileUploadException e) {
+            throw new Failure(Reason.BAD_REQUEST, "request.badMultipart").causedBy(e);
+        }
+        return fields.build();
+    }
+
+    private static JakartaServletRequestContext contextOf(HttpServletRequest request, InputStream body) {
+        return new JakartaServletRequestContext(request) {
+            @Override
+            public InputStream getInputStream() {
+                return body;
+            }
+
+            @Override
+            public Charset getCharset() {
+                return ISO_8859_1;
+            }
+        };
+    }
+}

@@ -1,0 +1,74 @@
+package dev.sitekeep.web.http;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.SitePath;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.stream.Collectors;
+
+/** Percent-encoding (RFC 3986 section 2.1) of UTF-8. A percent sign that starts no escape stands for itself. */
+public final class Percent {
+    private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+    private Percent() {}
+
+    /** Encodes all but the unreserved characters, so the result is safe in any part of a URL or a header. */
+    public static String encode(String text) {
+        StringBuilder out = new StringBuilder();
+        for (byte b : text.getBytes(UTF_8)) {
+            if (b > 0 && (Character.isLetterOrDigit(b) || "-._~".indexOf(b) >= 0)) {
+                out.append((char) b);
+            } else {
+                HEX.toHexDigits(out.append('%'), b);
+            }
+        }
+        return out.toString();
+    }
+
+    /** The path for a URL, without a leading slash. */
+    public static String encode(SitePath path) {
+        return path.names().stream().map(Percent::encode).collect(Collectors.joining("/"));
+    }
+
+    /** Decodes part of a URI, or a header's value: text in which each character stands for one byte. */
+    public static String decode(String text) {
+        byte[] bytes = text.getBytes(ISO_8859_1);
+        return decode(bytes, 0, bytes.length, false);
+    }
+
+    /** Decodes a form's name or value, where a plus is a space. */
+    static String decodeForm(byte[] bytes, int start, int end) {
+        return decode(bytes, start, end, true);
+    }
+
+    private static String decode(byte[] bytes, int start, int end, boolean form) {
+        byte[] out = new byte[end - start];
+        int length = 0;
+        for (int i = start; i < end; i++) {
+            if (bytes[i] == '%'
+                    && i + 2 < end
+                    && HexFormat.isHexDigit(bytes[i + 1] & 0xff)
+                    && HexFormat.isHexDigit(bytes[i + 2] & 0xff)) {
+                out[length++] =
+                        (byte) ((HexFormat.fromHexDigit(bytes[i + 1]) << 4) | HexFormat.fromHexDigit(bytes[i + 2]));
+                i += 2;
+            } else {
+                out[length++] = form && bytes[i] == '+' ? (byte) ' ' : bytes[i];
+            }
+        }
+        return utf8(out, length);
+    }
+
+    /** Refuses malformed bytes, which would otherwise silently become U+FFFD. */
+    static String utf8(byte[] bytes, int length) {
+        String text = new String(bytes, 0, length, UTF_8);
+        if (text.indexOf('\uFFFD') >= 0 && !ByteBuffer.wrap(bytes, 0, length).equals(UTF_8.encode(text))) {
+            throw new Failure(Reason.BAD_REQUEST, "request.notUtf8");
+        }
+        return text;
+    }
+}

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<web-app xmlns="https://jakarta.ee/xml/ns/jakartaee"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="https://jakarta.ee/xml/ns/jakartaee https://jakarta.ee/xml/ns/jakartaee/web-app_6_0.xsd"
+         version="6.0">
+  <display-name>Sitekeep</display-name>
+
+  <!-- No library adds servlets, so none needs scanning. -->
+  <absolute-ordering/>
+
+  <!-- Servlets are annotated. Filters are listed here, because annotations cannot order them. -->
+  <filter>
+    <filter-name>replies</filter-name>
+    <filter-class>dev.sitekeep.web.http.ReplyFilter</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
+    <filter-name>sessions</filter-name>
+    <filter-class>dev.sitekeep.web.http.SessionFilter</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+
+  <filter-mapping>
+    <filter-name>replies</filter-name>
+    <url-pattern>/*</url-pattern>
+  </filter-mapping>
+  <filter-mapping>
+    <filter-name>sessions</filter-name>
+    <url-pattern>/*</url-pattern>
+  </filter-mapping>
+</web-app>

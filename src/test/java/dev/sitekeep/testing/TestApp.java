@@ -1,0 +1,88 @@
+package dev.sitekeep.testing;
+
+import dev.sitekeep.account.Username;
+import dev.sitekeep.account.Users;
+import dev.sitekeep.app.Application;
+import dev.sitekeep.app.Settings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Every service, wired as in the WAR, on a real database and disk. Register it as an extension: each test gets its own. */
+public final class TestApp implements AfterEachCallback, AutoCloseable {
+    public static final String PASSWORD = "correct horse";
+
+    private final Map<String, String> settings = new HashMap<>();
+    private final TestClock clock = new TestClock();
+    private Path data;
+    private Application application;
+
+    /** Sets a setting such as {@code quota.default}; it holds from the next start. */
+    public TestApp with(String setting, String value) {
+        settings.put("sitekeep." + setting, value);
+        return this;
+    }
+
+    /** A service; the first call starts the application. */
+    public synchronized <T> T get(Class<T> type) {
+        if (application == null) {
+            settings.putIfAbsent("sitekeep.data.dir", data().toString());
+            settings.putIfAbsent("sitekeep.admin.password", PASSWORD);
+            try {
+                application = Application.start(new Settings(settings::get, name -> null, name -> null), "", clock);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return application.get(type);
+    }
+
+    public synchronized Path data() {
+        try {
+            data = data == null ? Files.createTempDirectory("sitekeep-test") : data;
+            return data;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public TestClock clock() {
+        return clock;
+    }
+
+    /** A new user with an empty site. */
+    public TestSite site(String name) {
+        return new TestSite(
+                this,
+                get(Users.class)
+                        .create(new Username(name), PASSWORD, Users.Update.NONE)
+                        .user());
+    }
+
+    /** Stops the application; the next use starts it again on the same data. */
+    public synchronized void stop() {
+        if (application != null) {
+            application.close();
+            application = null;
+        }
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) throws IOException {
+        close();
+    }
+
+    @Override
+    public void close() throws IOException {
+        stop();
+        if (data != null) {
+            PathUtils.deleteDirectory(data);
+        }
+    }
+}
