@@ -31,6 +31,7 @@ public final class Application implements AutoCloseable {
             FilesWiring.wire(app);
             AccountWiring.wire(app);
             HttpWiring.wire(app);
+            TextWiring.wire(app);
             HistoryWiring.wire(app);
             SiteWiring.wire(app);
             TransferWiring.wire(app);

@@ -1,0 +1,47 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.files.Change;
+import dev.sitekeep.files.Commit;
+import dev.sitekeep.files.SitePath;
+import dev.sitekeep.text.Encoding;
+import dev.sitekeep.text.LineEndings;
+import dev.sitekeep.text.Text;
+import dev.sitekeep.text.Texts;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.EntityTags;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Writes a text file. */
+@WebServlet("/api/save")
+@Route(methods = "POST", access = Access.FILES)
+public final class SaveServlet extends Endpoint {
+    /** Room for the largest file that the editor opens, once it is escaped. */
+    private static final long MAX_BODY = 16 << 20;
+
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        Fields fields = exchange.fields(MAX_BODY);
+        SitePath path = fields.target();
+        Text text = new Text(
+                fields.raw("content").orElseThrow(() -> Fields.missing("content")),
+                fields.text("encoding").map(Encoding::named).orElse(Encoding.UTF8),
+                fields.flag("bom"),
+                fields.choice("lineEndings", LineEndings.class).orElse(LineEndings.LF));
+        Optional<Change> expectation = fields.text("ifMatch")
+                .or(() -> fields.text("etag"))
+                .map(tag -> EntityTags.ifMatch(path, tag))
+                .or(() -> EntityTags.expectation(exchange, path));
+        Commit commit = exchange.service(Texts.class).save(exchange.caller(), path, text, expectation);
+        exchange.reply(Reply.ok()
+                .with(commit)
+                .with("etag", commit.written().get(0).requireContent().id().etag())
+                .with("files", commit.written(), EntryJson.in(exchange)));
+    }
+}

@@ -1,0 +1,39 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.files.Entry;
+import dev.sitekeep.files.Trees;
+import dev.sitekeep.text.Encoding;
+import dev.sitekeep.text.Text;
+import dev.sitekeep.text.Texts;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+
+/** Opens a file as text, with all that saving it unchanged takes. */
+@WebServlet("/api/text")
+@Route(methods = "GET", access = Access.READ)
+public final class TextServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        Fields fields = exchange.fields();
+        Entry file = exchange.service(Trees.class)
+                .at(exchange.caller().site(), fields.number("revision"))
+                .get(fields.target());
+        Texts.Opened opened =
+                exchange.service(Texts.class).open(file, fields.text("encoding").map(Encoding::named));
+        Text text = opened.text();
+        exchange.reply(Reply.ok()
+                .with("path", file.path())
+                .with("content", text.content())
+                .with("encoding", text.encoding().toString())
+                .with("guessed", opened.guessed())
+                .with("bom", text.bom())
+                .with("lineEndings", text.lineEndings())
+                .with("etag", opened.id().etag()));
+    }
+}
