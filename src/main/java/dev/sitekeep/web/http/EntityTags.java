@@ -7,7 +7,6 @@ import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.Change;
 import dev.sitekeep.files.Entry;
 import dev.sitekeep.files.SitePath;
-import java.util.Collections;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -53,8 +52,6 @@ public final class EntityTags {
     }
 
     private static Optional<String> joined(Exchange exchange, String header) {
-        return exchange.header(header)
-                .map(unused ->
-                        String.join(",", Collections.list(exchange.request().getHeaders(header))));
+        return Optional.ofNullable(HeaderLines.joined(exchange.request(), header));
     }
 }

@@ -1,0 +1,43 @@
+package dev.sitekeep.web.http;
+
+import dev.sitekeep.content.Bytes;
+import dev.sitekeep.content.Content;
+import dev.sitekeep.content.ContentStore;
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.Entry;
+import dev.sitekeep.i18n.Message;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+
+/** Sends a stored file to its owner. The reply keeps the sandbox and {@code nosniff} that {@link ReplyFilter} set. */
+public final class Downloads {
+    private Downloads() {}
+
+    /** Answers a GET or HEAD, with ranges and preconditions. A folder is a {@code conflict}. */
+    public static void send(Exchange exchange, Entry file) throws IOException {
+        Content content = file.requireContent();
+        Bytes bytes = Bytes.of(exchange.service(ContentStore.class), content);
+        String type = TextEncoding.label(exchange.service(MediaTypes.class).of(file.path()), bytes);
+        HttpServletResponse response = exchange.response();
+        response.setHeader("Cache-Control", "private, no-cache");
+        ContentSender.send(
+                exchange.request(),
+                response,
+                new Representation(bytes, type, content.id().etag(), HttpDates.of(file.placed())));
+        if (response.getStatus() == HttpServletResponse.SC_PRECONDITION_FAILED) {
+            throw new Failure(Reason.CHANGED_SINCE_READ, "files.changedSinceRead", file.path());
+        }
+        if (response.getStatus() == HttpServletResponse.SC_REQUESTED_RANGE_NOT_SATISFIABLE) {
+            // Not thrown, which would lose Content-Range.
+            exchange.reply(Reply.failed(
+                    Reason.RANGE_NOT_SATISFIABLE, Message.of("hosting.badRange", file.path(), content.size())));
+        }
+    }
+
+    /** A {@code Content-Disposition} of "attachment" or "inline", with a plain name for old clients (RFC 6266). */
+    public static String disposition(String kind, String filename) {
+        return kind + "; filename=\"" + filename.replaceAll("[^ -~]|[\"\\\\%]", "_") + "\"; filename*=UTF-8''"
+                + Percent.encode(filename);
+    }
+}
