@@ -32,8 +32,8 @@ public final class Application implements AutoCloseable {
             AccountWiring.wire(app);
             HttpWiring.wire(app);
             TextWiring.wire(app);
-            HistoryWiring.wire(app);
             SiteWiring.wire(app);
+            HistoryWiring.wire(app);
             TransferWiring.wire(app);
             OpsWiring.wire(app);
             PageWiring.wire(app);
