@@ -5,6 +5,7 @@ import dev.sitekeep.account.Secrets;
 import dev.sitekeep.account.Username;
 import dev.sitekeep.account.Users;
 import dev.sitekeep.content.Disk;
+import dev.sitekeep.db.Database;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,10 @@ final class FirstAdministrator {
     private FirstAdministrator() {}
 
     static void ensure(Application app) throws IOException {
+        app.get(Database.class).alone(() -> createOrReset(app));
+    }
+
+    private static void createOrReset(Application app) throws IOException {
         Settings settings = app.settings();
         Users users = app.get(Users.class);
         Username name = settings.parsed("admin.name", Username::of).orElse(new Username("admin"));

@@ -8,6 +8,7 @@ import dev.sitekeep.content.LocalContentStore;
 import dev.sitekeep.content.Pins;
 import dev.sitekeep.content.Staging;
 import dev.sitekeep.db.Database;
+import dev.sitekeep.db.Postgres;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -23,7 +24,10 @@ final class StorageWiring {
                 .root();
         Workers workers = app.add(Workers.class, new Workers("disk", DISK_THREADS));
         Disk disk = app.add(Disk.class, new Disk());
-        app.add(Database.class, Database.sqlite(data.resolve("sitekeep.db")));
+        StorageSettings where = new StorageSettings(app.settings(), "");
+        app.add(
+                Database.class,
+                where.postgres().map(Postgres::open).orElseGet(() -> Database.sqlite(data.resolve("sitekeep.db"))));
         app.add(ContentStore.class, new LocalContentStore(data.resolve("content"), disk, workers));
         app.add(Pins.class, new InProcessPins());
         app.add(Staging.class, new Staging(data.resolve("staging"), workers)).removeLeftovers();

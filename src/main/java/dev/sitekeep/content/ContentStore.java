@@ -2,6 +2,7 @@ package dev.sitekeep.content;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -25,6 +26,14 @@ public interface ContentStore {
     default InputStream open(Content content) throws IOException {
         return open(content.id(), 0, content.size());
     }
+
+    /** Reads all that the store itself holds under the id, and no cached copy: for checking it. */
+    default InputStream openOriginal(ContentId id) throws IOException {
+        return open(id, 0, Long.MAX_VALUE);
+    }
+
+    /** Throws, within seconds, unless the store answers. */
+    default void probe() throws IOException {}
 
     /** Where the bytes are on a local disk, if they are, so that they can be sent without copying. Read it only. */
     Optional<Path> localFile(ContentId id);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -69,6 +70,14 @@ public final class LocalContentStore implements ContentStore {
                 .setInputStream(in)
                 .setMaxCount(length)
                 .get();
+    }
+
+    @Override
+    public void probe() throws IOException {
+        Path shard = root.resolve("00");
+        if (!Files.isWritable(shard)) {
+            throw new AccessDeniedException(shard.toString());
+        }
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.sitekeep.content;
 import dev.sitekeep.concurrent.Workers;
 import java.io.IOException;
 import java.util.Set;
+import org.jdbi.v3.core.Handle;
 
 /**
  * Keeps clean-up away from content between the moment an upload stores or finds it and the commit that refers to it.
@@ -12,6 +13,12 @@ import java.util.Set;
 public interface Pins {
     /** Held pins; closing releases them. */
     interface Held extends AutoCloseable {
+        /**
+         * Call it in the transaction that commits the references. Pins that nodes share lapse when their node stalls:
+         * this throws if they have, and otherwise makes them last until the transaction ends.
+         */
+        default void confirm(Handle db) {}
+
         @Override
         void close();
     }

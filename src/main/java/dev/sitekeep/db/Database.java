@@ -1,83 +1,41 @@
 package dev.sitekeep.db;
 
-import com.zaxxer.hikari.HikariConfig;
-import com.zaxxer.hikari.HikariDataSource;
-import dev.sitekeep.failure.Failure;
-import dev.sitekeep.failure.Reason;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.sql.SQLTransientConnectionException;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import javax.sql.DataSource;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.Uncheck;
+import org.jdbi.v3.core.ConnectionException;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
-import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteDataSource;
-import org.sqlite.SQLiteErrorCode;
-import org.sqlite.SQLiteException;
 
 /**
  * Runs work in transactions. Keep the work short, never wait for a client inside it, and never start one transaction
  * inside another: pass the {@link Handle} on instead.
  */
 public final class Database implements AutoCloseable {
-    private static final int READERS = 8;
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration GLANCE = Duration.ofSeconds(3);
 
     private final Dialect dialect;
-    private final HikariDataSource readPool;
-    private final HikariDataSource writePool;
-    private final Jdbi readers;
-    private final Jdbi writers;
+    private final Pool readers;
+    private final Pool writers;
+    private final Turns turns = new Turns();
 
-    Database(Dialect dialect, HikariDataSource readPool, HikariDataSource writePool) {
+    Database(Dialect dialect, Pool readers, Pool writers) {
         this.dialect = dialect;
-        this.readPool = readPool;
-        this.writePool = writePool;
-        this.readers = Jdbi.create(readPool);
-        this.writers = Jdbi.create(writePool);
+        this.readers = readers;
+        this.writers = writers;
     }
 
     /** Opens the embedded database, creating and migrating it as needed. */
     public static Database sqlite(Path file) {
-        SQLiteConfig writing = sqliteConfig();
-        writing.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
-        DataSource writer = sqliteSource(file, writing);
-        Migrations.apply(writer, Dialect.SQLITE);
-
-        HikariConfig reading = pool("read", sqliteSource(file, sqliteConfig()), READERS);
-        reading.setConnectionInitSql("PRAGMA query_only = true");
-        // With one write connection, writers queue in the pool instead of polling SQLite's lock.
-        return new Database(
-                Dialect.SQLITE, new HikariDataSource(reading), new HikariDataSource(pool("write", writer, 1)));
-    }
-
-    private static SQLiteConfig sqliteConfig() {
-        SQLiteConfig config = new SQLiteConfig();
-        config.setJournalMode(SQLiteConfig.JournalMode.WAL);
-        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-        config.enforceForeignKeys(true);
-        config.setGetGeneratedKeys(false);
-        config.setBusyTimeout((int) PATIENCE.toMillis());
-        return config;
-    }
-
-    private static DataSource sqliteSource(Path file, SQLiteConfig config) {
-        SQLiteDataSource source = new SQLiteDataSource(config);
-        source.setUrl("jdbc:sqlite:" + file.toUri());
-        return source;
-    }
-
-    static HikariConfig pool(String name, DataSource source, int size) {
-        HikariConfig config = new HikariConfig();
-        config.setPoolName("sitekeep-" + name);
-        config.setDataSource(source);
-        config.setMaximumPoolSize(size);
-        config.setMinimumIdle(1);
-        config.setConnectionTimeout(PATIENCE.toMillis());
-        return config;
+        return Sqlite.open(file);
     }
 
     public Dialect dialect() {
@@ -89,9 +47,33 @@ public final class Database implements AutoCloseable {
         return transact(readers, work);
     }
 
-    /** Commits the work durably, or undoes all of it if it throws. */
+    /** {@link #read} for trivial queries: it fails within seconds if the server has stalled or the network is cut. */
+    public <T> T glance(Function<Handle, T> work) {
+        return read(db -> {
+            try {
+                // The pool restores the usual time-out.
+                db.getConnection().setNetworkTimeout(Runnable::run, (int) GLANCE.toMillis());
+            } catch (SQLException e) {
+                throw new ConnectionException(e);
+            }
+            return work.apply(db);
+        });
+    }
+
+    /**
+     * Commits the work durably, or undoes all of it if it throws. On PostgreSQL writers run side by side, and each
+     * statement sees what others have committed: lock what a decision rests on, with {@link Dialect#locking}.
+     */
     public <T> T write(Function<Handle, T> work) {
         return transact(writers, work);
+    }
+
+    /**
+     * {@link #write} for work that begins by locking the row that the key stands for. Writers to one row queue here,
+     * without a connection, so that they leave the pool to others.
+     */
+    public <T> T writeInTurn(Object key, Function<Handle, T> work) {
+        return turns.take(key, () -> write(work));
     }
 
     /** {@link #write} for work without a result. */
@@ -111,28 +93,33 @@ public final class Database implements AutoCloseable {
         });
     }
 
-    private static <T> T transact(Jdbi jdbi, Function<Handle, T> work) {
-        try (Handle db = jdbi.open()) {
-            return db.inTransaction(work::apply);
-        } catch (JdbiException e) {
-            throw named(e);
+    /** Runs a step of the start, which may use transactions, while no other node runs one. */
+    public void alone(IORunnable step) throws IOException {
+        if (dialect == Dialect.SQLITE) {
+            step.run();
+            return;
+        }
+        try {
+            change(db -> {
+                NamedLock.FIRST_START.take(db);
+                Uncheck.run(step);
+            });
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
         }
     }
 
-    private static RuntimeException named(JdbiException fault) {
-        if (fault.getCause() instanceof SQLTransientConnectionException) {
-            return new Failure(Reason.UNAVAILABLE, "server.databaseUnavailable").causedBy(fault);
+    private static <T> T transact(Pool pool, Function<Handle, T> work) {
+        try (Handle db = pool.open()) {
+            return db.inTransaction(work::apply);
+        } catch (JdbiException e) {
+            throw Faults.named(e);
         }
-        if (fault.getCause() instanceof SQLiteException sqlite
-                && sqlite.getResultCode() == SQLiteErrorCode.SQLITE_FULL) {
-            return new Failure(Reason.DISK_FULL, "server.diskFull").causedBy(fault);
-        }
-        return fault;
     }
 
     @Override
     public void close() {
-        readPool.close();
-        writePool.close();
+        readers.close();
+        writers.close();
     }
 }

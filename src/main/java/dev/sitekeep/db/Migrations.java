@@ -5,13 +5,17 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationState;
 
-/** Brings a database up to the format in {@code resources/db/migration}. */
+/** Brings a database up to the format in {@code resources/db}. */
 final class Migrations {
+    private static final String COMMON = "db/migration";
+
     private Migrations() {}
 
     static void apply(DataSource source, Dialect dialect) {
         Flyway flyway = Flyway.configure(Migrations.class.getClassLoader())
                 .dataSource(source)
+                .locations(
+                        dialect == Dialect.POSTGRESQL ? new String[] {COMMON, "db/postgresql"} : new String[] {COMMON})
                 .placeholders(dialect.migrationPlaceholders())
                 .failOnMissingLocations(true)
                 .load();

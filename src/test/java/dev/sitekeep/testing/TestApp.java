@@ -14,12 +14,17 @@ import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Every service, wired as in the WAR, on a real database and disk. Register it as an extension: each test gets its own. */
+/**
+ * Every service, wired as in the WAR, on a real database and disk. Register it as an extension: each test gets its own.
+ * The database is SQLite, or PostgreSQL under {@code -Dtest.database=postgresql}.
+ */
 public final class TestApp implements AfterEachCallback, AutoCloseable {
     public static final String PASSWORD = "correct horse";
 
     private final Map<String, String> settings = new HashMap<>();
     private final TestClock clock = new TestClock();
+    private boolean onPostgres = "postgresql".equals(System.getProperty("test.database"));
+    private String ownDatabase;
     private Path data;
     private Application application;
 
@@ -29,11 +34,21 @@ public final class TestApp implements AfterEachCallback, AutoCloseable {
         return this;
     }
 
+    /** Keeps to SQLite in every run: for a test of the data folder itself. */
+    public TestApp embedded() {
+        onPostgres = false;
+        return this;
+    }
+
     /** A service; the first call starts the application. */
     public synchronized <T> T get(Class<T> type) {
         if (application == null) {
             settings.putIfAbsent("sitekeep.data.dir", data().toString());
             settings.putIfAbsent("sitekeep.admin.password", PASSWORD);
+            if (onPostgres && !settings.containsKey("sitekeep.db.url")) {
+                ownDatabase = TestPostgres.shared().newDatabase();
+                with("db.url", ownDatabase);
+            }
             try {
                 application = Application.start(new Settings(settings::get, name -> null, name -> null), "", clock);
             } catch (IOException e) {
@@ -81,6 +96,9 @@ public final class TestApp implements AfterEachCallback, AutoCloseable {
     @Override
     public void close() throws IOException {
         stop();
+        if (ownDatabase != null) {
+            TestPostgres.shared().drop(ownDatabase);
+        }
         if (data != null) {
             PathUtils.deleteDirectory(data);
         }
