@@ -30,7 +30,7 @@ final class FilesWiring {
         TypePolicy types = app.add(
                 TypePolicy.class,
                 settings.parsed("upload.types", TypePolicy::parse).orElse(TypePolicy.ANY));
-        Sites sites = app.add(Sites.class, new Sites(database, limits));
+        Sites sites = app.add(Sites.class, new Sites(database, limits, clock));
         Quota quota = app.add(Quota.class, new Quota(limits, clock));
         app.add(Trees.class, new Trees(database, sites));
         app.add(

@@ -10,6 +10,11 @@ public sealed interface Change {
     /** The paths that this step may write or remove, each with all that is beneath it. */
     List<SitePath> targets();
 
+    /** The content that this step brings in. */
+    default List<NewFile> files() {
+        return List.of();
+    }
+
     /** Stores files, creating their parents. */
     record Write(List<NewFile> files, OnClash onClash) implements Change {
         public Write(NewFile file) {
@@ -21,6 +26,29 @@ public sealed interface Change {
             return files.stream().map(NewFile::path).toList();
         }
     }
+
+    /** As {@link Write} for any number of files: the entries that they become are not reported. */
+    record Merge(List<NewFile> files, OnClash onClash) implements Change {
+        @Override
+        public List<SitePath> targets() {
+            return files.stream().map(NewFile::path).toList();
+        }
+    }
+
+    /** Makes the site exactly these files and folders, with their parents. What is equal already stays untouched. */
+    record Mirror(List<NewFile> files, List<SitePath> folders) implements Change {
+        @Override
+        public List<SitePath> targets() {
+            return List.of(SitePath.ROOT);
+        }
+    }
+
+    /**
+     * Makes paths what they are in a revision of this site or of one of its previews, creating their parents.
+     *
+     * @param exact whether a folder loses what that revision does not have, and a file may replace a folder or the reverse
+     */
+    record Graft(SiteId source, long revision, List<SitePath> targets, boolean exact) implements Change {}
 
     /** Creates a folder that must not exist yet. */
     record CreateFolder(SitePath path, boolean parents) implements Change {

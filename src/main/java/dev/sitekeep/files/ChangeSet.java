@@ -41,8 +41,6 @@ public record ChangeSet(
     }
 
     List<NewFile> newFiles() {
-        return changes.stream()
-                .flatMap(change -> change instanceof Change.Write write ? write.files().stream() : Stream.empty())
-                .toList();
+        return changes.stream().flatMap(change -> change.files().stream()).toList();
     }
 }

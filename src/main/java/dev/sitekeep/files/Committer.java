@@ -10,11 +10,15 @@ import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 
 /** The one write path: checks a change set, makes its content durable, and only then commits the references. */
 public final class Committer {
+    /** The store keeps a few objects for each file of a call, so a big change set goes to it in parts. */
+    private static final int FILES_PER_PUT = 10_000;
+
     private final Database database;
     private final Sites sites;
     private final ContentStore store;
@@ -48,6 +52,11 @@ public final class Committer {
 
     /** Returns once the change is durable and visible. If it throws, the site is as it was. */
     public Commit commit(ChangeSet changes) throws IOException {
+        return commit(changes, db -> {});
+    }
+
+    /** The same, with more work at the end of its transaction. */
+    Commit commit(ChangeSet changes, Consumer<Handle> alongside) throws IOException {
         List<NewFile> files = changes.newFiles();
         for (NewFile file : files) {
             for (UploadCheck check : checks) {
@@ -61,8 +70,14 @@ public final class Committer {
         }
         Pins.Held held = pins.pin(staged.stream().map(StagedContent::id).collect(Collectors.toSet()));
         try (held) {
-            store.put(staged);
-            Commit commit = database.write(db -> apply(db, changes));
+            for (List<StagedContent> batch : Batches.of(staged, FILES_PER_PUT)) {
+                store.put(batch);
+            }
+            Commit commit = database.write(db -> {
+                Commit applied = apply(db, changes);
+                alongside.accept(db);
+                return applied;
+            });
             sites.announce(commit.site());
             return commit;
         }
@@ -76,7 +91,8 @@ public final class Committer {
 
     private static boolean isConditional(Change change) {
         return change instanceof Change.Expect
-                || (change instanceof Change.Write write && write.onClash() == OnClash.FAIL);
+                || (change instanceof Change.Write write && write.onClash() == OnClash.FAIL)
+                || (change instanceof Change.Merge merge && merge.onClash() == OnClash.FAIL);
     }
 
     private Commit apply(Handle db, ChangeSet changes) {
@@ -84,7 +100,7 @@ public final class Committer {
         hooks.forEach(hook -> hook.before(db, before, changes));
 
         Draft draft = new Draft(db, before, clock.instant().truncatedTo(ChronoUnit.MILLIS));
-        Editor editor = new Editor(draft, types, store);
+        Editor editor = new Editor(db, draft, sites, quota, types, store);
         changes.changes().forEach(editor::apply);
         Draft.Difference difference = draft.finish();
 

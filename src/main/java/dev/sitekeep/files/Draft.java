@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.SqlStatement;
@@ -17,11 +18,10 @@ import org.jdbi.v3.core.statement.SqlStatement;
  * single statements, so memory does not grow with the size of a site.
  */
 final class Draft {
-    private static final int BATCH = 500;
-    private static final String INSERT =
+    static final String INSERT =
             "INSERT INTO entries (site_id, died, born, placed, path, depth, sha256, size, created, modified) ";
-    private static final String NEWBORN = ":site, " + EntrySql.NEVER + ", :revision, :now, ";
-    private static final String LIVE_SUBTREE = "site_id = :site AND " + EntrySql.SUBTREE + " AND " + EntrySql.LIVE;
+    static final String NEWBORN = ":site, " + EntrySql.NEVER + ", :revision, :now, ";
+    static final String LIVE_SUBTREE = "site_id = :site AND " + EntrySql.SUBTREE + " AND " + EntrySql.LIVE;
 
     private static final String ENDED = "site_id = :site AND died = :revision";
     private static final String SUCCESSOR =
@@ -130,6 +130,22 @@ final class Draft {
         });
     }
 
+    /** Ends every entry that is not wanted. The parents of a wanted entry must be wanted too. */
+    void retain(Predicate<Entry> wanted) {
+        String sql = "SELECT " + EntrySql.COLUMNS + " FROM entries WHERE site_id = :site AND path > :path AND "
+                + EntrySql.LIVE + " ORDER BY path LIMIT " + Batches.ROWS;
+        SitePath after = SitePath.ROOT;
+        while (true) {
+            List<Entry> page =
+                    at(db.createQuery(sql), after).map(EntrySql::entry).list();
+            if (page.isEmpty()) {
+                return;
+            }
+            remove(page.stream().filter(wanted.negate()).map(Entry::path).toList());
+            after = page.get(page.size() - 1).path();
+        }
+    }
+
     void removeSubtree(SitePath path) {
         ending(LIVE_SUBTREE, false)
                 .forEach(sql -> at(db.createUpdate(sql), path).execute());
@@ -157,7 +173,7 @@ final class Draft {
     }
 
     /** An entry that began in this revision was never visible, so it leaves no row. */
-    private static List<String> ending(String condition, boolean moved) {
+    static List<String> ending(String condition, boolean moved) {
         return List.of(
                 "DELETE FROM entries WHERE +born = :revision AND " + condition,
                 "UPDATE entries SET died = :revision, moved = " + moved + " WHERE " + condition);
@@ -189,16 +205,14 @@ final class Draft {
         at(db.createUpdate(sql), SitePath.ROOT).execute();
     }
 
-    private <S extends SqlStatement<S>> S at(S statement, SitePath path) {
+    /** Binds what the conditions here and in {@link EntrySql} name. */
+    <S extends SqlStatement<S>> S at(S statement, SitePath path) {
         return EntrySql.at(statement, site.id(), path)
                 .bind("revision", revision())
                 .bind("now", now.toEpochMilli());
     }
 
     private static <T> void inBatches(Collection<T> items, Consumer<List<T>> action) {
-        List<T> all = List.copyOf(items);
-        for (int start = 0; start < all.size(); start += BATCH) {
-            action.accept(all.subList(start, Math.min(all.size(), start + BATCH)));
-        }
+        Batches.of(List.copyOf(items), Batches.ROWS).forEach(action);
     }
 }

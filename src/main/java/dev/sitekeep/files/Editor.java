@@ -10,17 +10,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
 
 /** The rules of each kind of {@link Change}, applied to a {@link Draft}. */
 final class Editor {
+    private final Handle db;
     private final Draft draft;
+    private final Sites sites;
+    private final Quota quota;
     private final TypePolicy types;
     private final ContentStore store;
     private final List<Entry> written = new ArrayList<>();
+    private long foldersMade;
 
-    Editor(Draft draft, TypePolicy types, ContentStore store) {
+    Editor(Handle db, Draft draft, Sites sites, Quota quota, TypePolicy types, ContentStore store) {
+        this.db = db;
         this.draft = draft;
+        this.sites = sites;
+        this.quota = quota;
         this.types = types;
         this.store = store;
     }
@@ -31,9 +40,15 @@ final class Editor {
 
     void apply(Change change) {
         if (change instanceof Change.Write write) {
-            ensureFolders(
-                    write.files().stream().map(file -> file.path().parent()).toList());
-            written.addAll(Placement.write(draft, write));
+            write(write.files(), write.onClash(), written::addAll);
+        } else if (change instanceof Change.Merge merge) {
+            write(merge.files(), merge.onClash(), entries -> {});
+        } else if (change instanceof Change.Mirror mirror) {
+            draft.retain(new Outline(mirror)::has);
+            ensureFolders(mirror.folders());
+            write(mirror.files(), OnClash.REPLACE, entries -> {});
+        } else if (change instanceof Change.Graft graft) {
+            graft(graft);
         } else if (change instanceof Change.CreateFolder create) {
             createFolder(create);
         } else if (change instanceof Change.EnsureFolders ensure) {
@@ -53,6 +68,20 @@ final class Editor {
         }
     }
 
+    private void write(List<NewFile> files, OnClash onClash, Consumer<List<Entry>> report) {
+        Placement placement = new Placement(draft, onClash);
+        for (List<NewFile> batch : Batches.of(files, Batches.ROWS)) {
+            ensureFolders(batch.stream().map(file -> file.path().parent()).toList());
+            report.accept(placement.write(batch));
+        }
+    }
+
+    private void graft(Change.Graft graft) {
+        Tree.requireKept(sites.get(db, graft.source()), graft.revision());
+        ensureFolders(graft.targets().stream().map(SitePath::parent).toList());
+        graft.targets().forEach(new Grafting(db, draft, types, graft)::apply);
+    }
+
     private void createFolder(Change.CreateFolder create) {
         SitePath path = create.path();
         if (draft.find(path).isPresent()) {
@@ -65,6 +94,10 @@ final class Editor {
     }
 
     private void ensureFolders(List<SitePath> folders) {
+        Batches.of(folders, Batches.ROWS).forEach(this::ensureFewFolders);
+    }
+
+    private void ensureFewFolders(List<SitePath> folders) {
         Set<SitePath> needed = new TreeSet<>();
         for (SitePath folder : folders) {
             SitePath next = folder;
@@ -78,6 +111,9 @@ final class Editor {
             }
             needed.remove(present.path());
         }
+        // A few deep paths make many folders, so the limit cannot wait for the end of the change set.
+        foldersMade += needed.size();
+        quota.checkFolders(foldersMade, folders.get(0).toString());
         Instant now = draft.now();
         draft.insert(needed.stream()
                 .map(path -> new Entry(path, null, now, now, now))

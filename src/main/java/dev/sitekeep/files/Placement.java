@@ -14,23 +14,22 @@ import java.util.TreeMap;
 final class Placement {
     private final Draft draft;
     private final OnClash onClash;
-    private final Map<SitePath, Entry> stored;
+    private final Map<SitePath, Entry> stored = new HashMap<>();
     private final Map<SitePath, Entry> placed = new TreeMap<>();
 
     /** Where numbering goes on for each name, so that many files of one name do not each count up from 2. */
     private final Map<SitePath, Integer> lastNumbers = new HashMap<>();
 
-    private Placement(Draft draft, Change.Write write) {
+    Placement(Draft draft, OnClash onClash) {
         this.draft = draft;
-        this.onClash = write.onClash();
-        this.stored = draft.findAll(write.targets());
+        this.onClash = onClash;
     }
 
-    /** Returns the entry of each file, in order. */
-    static List<Entry> write(Draft draft, Change.Write write) {
-        Placement placement = new Placement(draft, write);
-        List<Entry> entries = write.files().stream().map(placement::place).toList();
-        placement.flush();
+    /** Writes one batch, and returns the entry of each file, in order. */
+    List<Entry> write(List<NewFile> files) {
+        stored.putAll(draft.findAll(files.stream().map(NewFile::path).toList()));
+        List<Entry> entries = files.stream().map(this::place).toList();
+        flush();
         return entries;
     }
 
@@ -66,5 +65,7 @@ final class Placement {
     private void flush() {
         draft.remove(placed.keySet().stream().filter(stored::containsKey).toList());
         draft.insert(placed.values());
+        stored.clear();
+        placed.clear();
     }
 }

@@ -29,7 +29,13 @@ public final class Quota {
         if (after.files() > before.files() && after.files() > limits.siteFiles()) {
             throw new Failure(Reason.QUOTA_EXCEEDED, "files.tooManyInSite", shown(subject), limits.siteFiles());
         }
-        if (after.folders() > before.folders() && after.folders() > limits.siteFolders()) {
+        if (after.folders() > before.folders()) {
+            checkFolders(after.folders(), subject);
+        }
+    }
+
+    void checkFolders(long folders, String subject) {
+        if (folders > limits.siteFolders()) {
             throw new Failure(Reason.QUOTA_EXCEEDED, "files.tooManyFolders", shown(subject), limits.siteFolders());
         }
     }

@@ -20,6 +20,11 @@ public record Site(
         Usage usage,
         long quotaBytes) {
 
+    /** Whether this is the hidden site behind a {@link Preview}. */
+    public boolean isPreview() {
+        return name.startsWith(Preview.PREFIX);
+    }
+
     /** Whether visitors may see it. */
     public boolean isServed() {
         return isPublic && !suspended;

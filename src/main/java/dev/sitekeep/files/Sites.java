@@ -5,6 +5,7 @@ import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -18,11 +19,13 @@ public final class Sites {
 
     private final Database database;
     private final Limits limits;
+    private final Clock clock;
     private final List<Consumer<Site>> listeners = new CopyOnWriteArrayList<>();
 
-    public Sites(Database database, Limits limits) {
+    public Sites(Database database, Limits limits, Clock clock) {
         this.database = database;
         this.limits = limits;
+        this.clock = clock;
     }
 
     /** Calls the listener after this JVM has created, changed or deleted a site, before the client is answered. */
@@ -43,8 +46,10 @@ public final class Sites {
         return one(db, SELECT + "id = ?", id.value()).orElseThrow(Sites::gone);
     }
 
+    /** A site, or a preview that has not expired. */
     public Optional<Site> named(String name) {
-        return database.read(db -> one(db, SELECT + "name = ?", name));
+        return database.read(
+                db -> one(db, SELECT + "name = ? AND (expires IS NULL OR expires > ?)", name, clock.millis()));
     }
 
     public Optional<Site> main() {
@@ -52,7 +57,7 @@ public final class Sites {
                 db -> db.createQuery(SELECT + "is_main").map(this::site).findOne());
     }
 
-    /** Up to {@code limit} sites whose names follow {@code after}, in order. */
+    /** Up to {@code limit} sites, previews among them, whose names follow {@code after}, in order. */
     public List<Site> list(String after, int limit) {
         return database.read(db -> db.select(SELECT + "name > ? ORDER BY name LIMIT ?", after, limit)
                 .map(this::site)
@@ -61,8 +66,11 @@ public final class Sites {
 
     /** Reads the site, and makes other writers to it wait until the transaction ends. */
     public Site lock(Handle db, SiteId id) {
-        return one(db, database.dialect().locking(SELECT + "id = ?"), id.value())
-                .orElseThrow(Sites::gone);
+        return lockIfPresent(db, id).orElseThrow(Sites::gone);
+    }
+
+    Optional<Site> lockIfPresent(Handle db, SiteId id) {
+        return one(db, database.dialect().locking(SELECT + "id = ?"), id.value());
     }
 
     /** Creates an empty site, which is deleted with its owner. */
@@ -77,8 +85,9 @@ public final class Sites {
         db.execute("UPDATE sites SET quota_bytes = ? WHERE id = ?", bytes, id.value());
     }
 
+    /** Holds for the site's previews too. */
     public void setSuspended(Handle db, SiteId id, boolean suspended) {
-        db.execute("UPDATE sites SET suspended = ? WHERE id = ?", suspended, id.value());
+        db.execute("UPDATE sites SET suspended = ? WHERE id = ? OR preview_of = ?", suspended, id.value(), id.value());
     }
 
     /** Changes the settings that are given. */
@@ -96,8 +105,8 @@ public final class Sites {
         return changed;
     }
 
-    private Optional<Site> one(Handle db, String query, Object value) {
-        return db.select(query, value).map(this::site).findOne();
+    private Optional<Site> one(Handle db, String query, Object... values) {
+        return db.select(query, values).map(this::site).findOne();
     }
 
     private Site site(ResultSet row, StatementContext unused) throws SQLException {

@@ -34,11 +34,22 @@ public final class UploadMeter {
         }
     }
 
-    /** Counts one more file, whose bytes must be read to their end through the stream returned. */
-    public InputStream meter(String name, InputStream file) {
+    /** Counts one more file by its announced size, which the caller then holds it to. */
+    public void admit(String name, long size) {
+        count(name);
+        expect(name, size);
+        bytes += size;
+    }
+
+    private void count(String name) {
         if (++files > limits.requestFiles()) {
             throw new Failure(Reason.TOO_MANY_FILES, "files.tooManyInRequest", name, limits.requestFiles());
         }
+    }
+
+    /** Counts one more file, whose bytes must be read to their end through the stream returned. */
+    public InputStream meter(String name, InputStream file) {
+        count(name);
         return new ProxyInputStream(file) {
             private long size;
 

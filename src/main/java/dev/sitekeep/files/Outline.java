@@ -1,0 +1,25 @@
+package dev.sitekeep.files;
+
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/** The paths of a tree that is given as files and folders, whose parents are implied rather than held in memory. */
+final class Outline {
+    /** A folder's key ends in a slash here. */
+    private final NavigableSet<String> keys = new TreeSet<>();
+
+    Outline(Change.Mirror mirror) {
+        mirror.files().forEach(file -> keys.add(file.path().key()));
+        mirror.folders().forEach(folder -> keys.add(folder.key() + "/"));
+    }
+
+    /** Whether the tree has an entry of this kind at this path. */
+    boolean has(Entry entry) {
+        if (!entry.isFolder()) {
+            return keys.contains(entry.path().key());
+        }
+        String beneath = entry.path().key() + "/";
+        String next = keys.ceiling(beneath);
+        return next != null && next.startsWith(beneath);
+    }
+}

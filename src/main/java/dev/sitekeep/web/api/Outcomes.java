@@ -1,0 +1,17 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.files.Commit;
+import dev.sitekeep.web.http.Reply;
+
+/** Replies to operations that change many files at once. */
+final class Outcomes {
+    private Outcomes() {}
+
+    /** The reply with the new revision, and how many files it added, changed and removed. */
+    static Reply counted(Reply reply, Commit commit) {
+        return reply.with(commit)
+                .with("added", commit.added())
+                .with("changed", commit.changed())
+                .with("removed", commit.removed());
+    }
+}

@@ -1,0 +1,32 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.account.Caller;
+import dev.sitekeep.files.Commit;
+import dev.sitekeep.files.Previews;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+
+/** Makes a preview the live site. */
+@WebServlet("/api/publish")
+@Route(methods = "POST", access = Access.FILES)
+public final class PublishServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        Caller caller = exchange.caller();
+        Commit commit = exchange.service(Previews.class)
+                .publish(
+                        caller.site(),
+                        caller.user().name().value(),
+                        exchange.fields().required("id"));
+        exchange.reply(Outcomes.counted(Reply.ok("history.published"), commit)
+                .with(
+                        "url",
+                        exchange.addresses()
+                                .site(exchange.request(), commit.site().name())));
+    }
+}
