@@ -37,6 +37,7 @@ class ModelTest {
     /** What each revision should hold. */
     private final List<Map<String, String>> revisions = new ArrayList<>(List.of(Map.of()));
 
+    private int oldest;
     private Random random;
 
     private record Step(Change change, Consumer<ModelTree> effect) {}
@@ -53,12 +54,18 @@ class ModelTest {
                 }
                 applyToBoth(steps);
             }
+            assertHeld(keptRevision());
         }
         assertThat(revisions).hasSizeGreaterThan(CHANGE_SETS / 5);
-        for (int revision = 0; revision < revisions.size(); revision++) {
-            Tree tree = app.get(Trees.class).at(site.id(), Optional.of((long) revision));
-            assertThat(site.contents(tree)).as("revision %d", revision).isEqualTo(revisions.get(revision));
+        assertThat(oldest).as("retention has had to drop revisions").isPositive();
+        for (int revision = oldest; revision < revisions.size(); revision++) {
+            assertHeld(revision);
         }
+    }
+
+    private void assertHeld(int revision) throws IOException {
+        Tree tree = app.get(Trees.class).at(site.id(), Optional.of((long) revision));
+        assertThat(site.contents(tree)).as("revision %d", revision).isEqualTo(revisions.get(revision));
     }
 
     private void applyToBoth(List<Step> steps) throws IOException {
@@ -77,6 +84,20 @@ class ModelTest {
         assertThat(site.contents()).as(() -> "after " + List.of(changes)).isEqualTo(latest());
         assertThat(site.now().revision()).isEqualTo(revisions.size() - 1);
         assertThat(site.now().usage()).isEqualTo(new ModelTree(latest()).usage());
+        while (pastBytes() > QUOTA) {
+            oldest++;
+        }
+        assertThat(site.now().oldestRevision()).isEqualTo(oldest);
+        assertThat(app.get(Retention.class).pastBytes(site.id())).isEqualTo(pastBytes());
+    }
+
+    private long pastBytes() {
+        return revisions.subList(oldest, revisions.size()).stream()
+                .flatMap(tree -> tree.values().stream())
+                .distinct()
+                .filter(text -> !text.equals(TestSite.FOLDER) && !latest().containsValue(text))
+                .mapToLong(String::length)
+                .sum();
     }
 
     private Step randomStep(StagingBatch batch) throws IOException {
@@ -85,13 +106,18 @@ class ModelTest {
         SitePath from = SitePath.of(path);
         SitePath to = SitePath.of(other);
         boolean option = random.nextBoolean();
-        return switch (random.nextInt(7)) {
+        return switch (random.nextInt(10)) {
             case 0 -> new Step(new Change.CreateFolder(from, option), model -> model.createFolder(path, option));
             case 1 -> new Step(new Change.Delete(List.of(from), option), model -> model.delete(path, option));
             case 2 -> new Step(new Change.Move(from, to, option), model -> model.move(path, other, option));
             case 3 -> new Step(new Change.Copy(from, to, option), model -> model.copy(path, other, option));
+            case 4 -> graft(keptRevision(), "", true);
+            case 5, 6 -> {
+                int revision = keptRevision();
+                yield graft(revision, randomPath(revisions.get(revision)), option);
+            }
             default -> {
-                String text = "x".repeat(4 * random.nextInt(4));
+                String text = Character.toString('a' + random.nextInt(12)).repeat(4 * random.nextInt(4));
                 yield new Step(
                         new Change.Write(TestSite.stage(batch, path, text.getBytes(UTF_8))),
                         model -> model.write(path, text));
@@ -99,9 +125,24 @@ class ModelTest {
         };
     }
 
-    /** As often one that exists as one made up. */
+    /** A restore, or for the empty path a rollback. */
+    private Step graft(int revision, String path, boolean exact) {
+        return new Step(
+                new Change.Graft(site.id(), revision, List.of(SitePath.of(path)), exact),
+                model -> model.graft(new ModelTree(revisions.get(revision)), path, exact));
+    }
+
+    private int keptRevision() {
+        return random.nextInt(oldest, revisions.size());
+    }
+
     private String randomPath() {
-        List<String> existing = List.copyOf(latest().keySet());
+        return randomPath(latest());
+    }
+
+    /** As often one that exists as one made up. */
+    private String randomPath(Map<String, String> tree) {
+        List<String> existing = List.copyOf(tree.keySet());
         if (!existing.isEmpty() && random.nextBoolean()) {
             return existing.get(random.nextInt(existing.size()));
         }

@@ -71,6 +71,22 @@ final class ModelTree {
         delete(from, true);
     }
 
+    /** The empty path is the whole site. */
+    void graft(ModelTree source, String top, boolean exact) {
+        makeParents(top);
+        Map<String, String> wanted = source.subtree(top);
+        refuseIf(wanted.isEmpty() && !top.isEmpty(), Reason.NOT_FOUND);
+        if (exact) {
+            entries.keySet().removeAll(subtree(top).keySet());
+        }
+        wanted.forEach((path, text) -> {
+            String replaced = entries.put(path, text);
+            refuseIf(
+                    replaced != null && replaced.equals(TestSite.FOLDER) != text.equals(TestSite.FOLDER),
+                    Reason.CONFLICT);
+        });
+    }
+
     private void makeParents(String path) {
         for (int slash = path.indexOf('/'); slash > 0; slash = path.indexOf('/', slash + 1)) {
             String there = entries.computeIfAbsent(path.substring(0, slash), missing -> TestSite.FOLDER);
@@ -85,7 +101,7 @@ final class ModelTree {
     }
 
     private static boolean holds(String top, String path) {
-        return (path + "/").startsWith(top + "/");
+        return top.isEmpty() || (path + "/").startsWith(top + "/");
     }
 
     static void refuseIf(boolean condition, Reason reason) {
