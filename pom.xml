@@ -303,6 +303,24 @@
             <s3proxy.jar>${project.build.directory}/tools/s3proxy.jar</s3proxy.jar>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>on-postgresql</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>dev/sitekeep/account/*Test.java</include>
+                <include>dev/sitekeep/files/*Test.java</include>
+              </includes>
+              <reportNameSuffix>postgresql</reportNameSuffix>
+              <systemPropertyVariables>
+                <test.database>postgresql</test.database>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -29,6 +29,7 @@ public final class Application implements AutoCloseable {
             app.add(Clock.class, clock);
             StorageWiring.wire(app);
             FilesWiring.wire(app);
+            ClusterWiring.wire(app);
             AccountWiring.wire(app);
             HttpWiring.wire(app);
             TextWiring.wire(app);
