@@ -7,6 +7,7 @@ import dev.sitekeep.account.SignInThrottle;
 import dev.sitekeep.account.SignUp;
 import dev.sitekeep.account.Tokens;
 import dev.sitekeep.account.Users;
+import dev.sitekeep.audit.AuditLog;
 import dev.sitekeep.db.Database;
 import dev.sitekeep.files.Sites;
 import java.time.Clock;
@@ -19,6 +20,9 @@ final class AccountWiring {
     static void wire(Application app) {
         Database database = app.get(Database.class);
         Clock clock = app.get(Clock.class);
+        app.add(
+                AuditLog.class,
+                new AuditLog(database, Duration.ofDays(app.settings().number("audit.days", 365, 1, 36_500)), clock));
         Passwords passwords = new Passwords(Passwords.Cost.STANDARD);
         Users users = app.add(Users.class, new Users(database, app.get(Sites.class), passwords, clock));
         // Browsers keep no cookie for more than 400 days.

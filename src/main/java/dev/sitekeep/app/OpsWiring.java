@@ -1,8 +1,96 @@
 package dev.sitekeep.app;
 
+import dev.sitekeep.account.Sessions;
+import dev.sitekeep.audit.AuditLog;
+import dev.sitekeep.compression.DeflateCache;
+import dev.sitekeep.concurrent.Ticker;
+import dev.sitekeep.concurrent.Workers;
+import dev.sitekeep.content.ContentStore;
+import dev.sitekeep.content.Disk;
+import dev.sitekeep.content.Pins;
+import dev.sitekeep.content.Staging;
+import dev.sitekeep.db.Database;
+import dev.sitekeep.db.Dialect;
+import dev.sitekeep.files.Previews;
+import dev.sitekeep.files.Quota;
+import dev.sitekeep.files.Retention;
+import dev.sitekeep.files.Sites;
+import dev.sitekeep.files.Trees;
+import dev.sitekeep.ops.Backup;
+import dev.sitekeep.ops.Checker;
+import dev.sitekeep.ops.Cleanup;
+import dev.sitekeep.ops.Destination;
+import dev.sitekeep.ops.Expiry;
+import dev.sitekeep.ops.Export;
+import dev.sitekeep.ops.JobRows;
+import dev.sitekeep.ops.Jobs;
+import dev.sitekeep.ops.Statistics;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+
 /** Checking, clean-up, backup, limits and metrics. */
 final class OpsWiring {
+    /** How often a node looks whether clean-up is due, and so how long after its start the first one can come. */
+    private static final int SCHEDULE_MINUTES = 10;
+
+    private static final int COPY_THREADS = 4;
+
     private OpsWiring() {}
 
-    static void wire(Application app) {}
+    static void wire(Application app) {
+        Database database = app.get(Database.class);
+        ContentStore store = app.get(ContentStore.class);
+        app.add(
+                Statistics.class,
+                new Statistics(database, app.get(DataFolder.class).root()));
+        app.add(Checker.class, new Checker(database, app.get(Sites.class), store));
+        Cleanup cleanup = app.add(
+                Cleanup.class,
+                new Cleanup(
+                        database,
+                        store,
+                        app.get(Pins.class),
+                        app.get(Staging.class),
+                        expiry(app),
+                        app.get(DeflateCache.class)::forget));
+        wireCopies(app);
+        JobRows rows = app.add(JobRows.class, new JobRows(database, app.get(Clock.class)));
+        Jobs jobs = app.add(Jobs.class, new Jobs(rows, database.dialect() == Dialect.SQLITE));
+        int minutes = app.settings().number("cleanup.minutes", 60, 0, 525_600);
+        if (minutes > 0) {
+            app.own(new Ticker(
+                    "schedule",
+                    Duration.ofMinutes(Math.min(minutes, SCHEDULE_MINUTES)),
+                    () -> jobs.startIfDue(
+                            Cleanup.KIND, Duration.ofMinutes(minutes), progress -> cleanup.run(false, progress))));
+        }
+    }
+
+    private static Expiry expiry(Application app) {
+        Expiry expiry = new Expiry(app.get(Database.class), app.get(Retention.class), app.get(Clock.class));
+        expiry.add("previews", app.get(Previews.class)::expire);
+        expiry.addStatement("sessions", app.get(Sessions.class)::removeExpired);
+        expiry.addStatement("reservations", app.get(Quota.class)::removeExpired);
+        expiry.addStatement("auditEvents", app.get(AuditLog.class)::removeExpired);
+        return expiry;
+    }
+
+    private static void wireCopies(Application app) {
+        Database database = app.get(Database.class);
+        ContentStore store = app.get(ContentStore.class);
+        Disk disk = app.get(Disk.class);
+        Path data = app.get(DataFolder.class).root();
+        Path root = data.resolveSibling(
+                app.settings().parsed("backup.dir", Path::of).orElse(Path.of("backups")));
+        Destination destination = new Destination(root, String.valueOf(data.getFileName()), disk, app.get(Clock.class));
+        boolean embedded = database.dialect() == Dialect.SQLITE
+                && app.settings().text("s3.bucket").isEmpty();
+        Workers workers = app.own(new Workers("backup", COPY_THREADS));
+        app.add(
+                Backup.class,
+                new Backup(Optional.of(data).filter(unused -> embedded), store, destination, disk, workers));
+        app.add(Export.class, new Export(database, app.get(Sites.class), app.get(Trees.class), store, destination));
+    }
 }
