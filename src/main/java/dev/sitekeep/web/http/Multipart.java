@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.apache.commons.fileupload2.core.DiskFileItem;
 import org.apache.commons.fileupload2.core.DiskFileItemFactory;
+import org.apache.commons.fileupload2.core.FileItemHeaders;
 import org.apache.commons.fileupload2.core.FileItemInput;
 import org.apache.commons.fileupload2.core.FileItemInputIterator;
 import org.apache.commons.fileupload2.core.FileUploadException;
@@ -47,6 +48,20 @@ public final class Multipart {
         void accept(String name, InputStream bytes) throws IOException;
     }
 
+    /** Hands over every part with its headers unjudged. FileUpload would silently drop one that has no field name. */
+    private static final class Parser extends JakartaServletDiskFileUpload {
+        Parser(DiskFileItemFactory items) {
+            super(items);
+            setMaxPartHeaderSize(MAX_PART_HEADER);
+            setHeaderCharset(ISO_8859_1);
+        }
+
+        @Override
+        public String getFieldName(FileItemHeaders headers) {
+            return requireNonNullElse(super.getFieldName(headers), "");
+        }
+    }
+
     private Multipart() {}
 
     public static boolean isMultipart(HttpServletRequest request) {
@@ -68,42 +83,36 @@ public final class Multipart {
                 .get();
         List<Part> files = new ArrayList<>();
         InputStream body = exchange.body(exchange.service(Limits.class).requestBytes());
-        Fields fields = parse(
-                new JakartaServletDiskFileUpload(items),
-                exchange.request(),
-                body,
-                FieldParser.SMALL_BODY,
-                (name, bytes) -> {
-                    InputStream metered = meter.apply(name, bytes);
-                    DiskFileItem item = items.fileItemBuilder().get();
-                    try (OutputStream out = item.getOutputStream()) {
-                        files.add(new Part(name, batch.add(metered, item.getPath(), out)));
-                    }
-                });
+        Fields fields = parse(new Parser(items), exchange.request(), body, FieldParser.SMALL_BODY, (name, bytes) -> {
+            InputStream metered = meter.apply(name, bytes);
+            DiskFileItem item = items.fileItemBuilder().get();
+            try (OutputStream out = item.getOutputStream()) {
+                files.add(new Part(name, batch.add(metered, item.getPath(), out)));
+            }
+        });
         return new Form(exchange.query().with(fields), files);
     }
 
     /** Reads a small form that should hold no file. */
     static Fields fields(Exchange exchange, long limit) throws IOException {
         return parse(
-                new JakartaServletDiskFileUpload(), exchange.request(), exchange.body(limit), limit, (name, bytes) -> {
+                new Parser(DiskFileItemFactory.builder().get()),
+                exchange.request(),
+                exchange.body(limit),
+                limit,
+                (name, bytes) -> {
                     throw new Failure(Reason.BAD_REQUEST, "request.unexpectedFile", name);
                 });
     }
 
     private static Fields parse(
-            JakartaServletDiskFileUpload upload,
-            HttpServletRequest request,
-            InputStream body,
-            long fieldBytes,
-            FileSink sink)
+            Parser upload, HttpServletRequest request, InputStream body, long fieldBytes, FileSink sink)
             throws IOException {
-        upload.setMaxPartHeaderSize(MAX_PART_HEADER);
-        upload.setHeaderCharset(ISO_8859_1);
+        MultipartEnd end = new MultipartEnd(body);
         FieldsBuilder fields = new FieldsBuilder();
         long room = fieldBytes;
         try {
-            FileItemInputIterator parts = upload.getItemIterator(contextOf(request, body));
+            FileItemInputIterator parts = upload.getItemIterator(contextOf(request, end));
             while (parts.hasNext()) {
                 FileItemInput part = parts.next();
                 Optional<String> name =
@@ -111,6 +120,9 @@ public final class Multipart {
                 if (name.isPresent() && !name.get().isEmpty()) {
                     sink.accept(name.get(), part.getInputStream());
                     continue;
+                }
+                if (name.isEmpty() && part.getFieldName().isEmpty()) {
+                    throw new Failure(Reason.BAD_REQUEST, "request.namelessPart");
                 }
                 byte[] value = part.getInputStream().readNBytes(Math.toIntExact(room + 1));
                 room -= value.length + part.getFieldName().length();
@@ -128,6 +140,9 @@ public final class Multipart {
                     .causedBy(e);
         } catch (FileUploadException e) {
             throw new Failure(Reason.BAD_REQUEST, "request.badMultipart").causedBy(e);
+        }
+        if (!end.isProper(upload.getBoundary(request.getContentType()))) {
+            throw new Failure(Reason.BAD_REQUEST, "request.badMultipart");
         }
         return fields.build();
     }

@@ -37,6 +37,8 @@ final class PartName {
             }
             if (parameter.group(1).equalsIgnoreCase("filename")) {
                 plain = value;
+            } else if (parameter.group(1).equalsIgnoreCase("filename*") && plain == null) {
+                plain = ""; // A file, but under a name that cannot be read.
             }
         }
         return Optional.ofNullable(plain).map(name -> {
