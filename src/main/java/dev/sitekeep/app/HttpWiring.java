@@ -3,8 +3,10 @@ package dev.sitekeep.app;
 import dev.sitekeep.web.api.UploadFailures;
 import dev.sitekeep.web.http.Addresses;
 import dev.sitekeep.web.http.ApiFailures;
+import dev.sitekeep.web.http.MemoryBudget;
 import java.net.IDN;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Locale;
 
 /** What the filters and the API need. */
@@ -19,6 +21,7 @@ final class HttpWiring {
                         settings.parsed("public.url", HttpWiring::publicUrl),
                         settings.parsed("sites.domain", HttpWiring::domain),
                         app.contextPath()));
+        app.add(MemoryBudget.class, new MemoryBudget(Runtime.getRuntime().maxMemory() / 3, Duration.ofSeconds(30)));
         app.add(ApiFailures.class, new ApiFailures());
         app.add(UploadFailures.class, new UploadFailures());
     }

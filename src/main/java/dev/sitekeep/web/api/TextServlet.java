@@ -24,6 +24,7 @@ public final class TextServlet extends Endpoint {
         Entry file = exchange.service(Trees.class)
                 .at(exchange.caller().site(), fields.number("revision"))
                 .get(fields.target());
+        exchange.needsMemoryFor(Math.min(file.size(), Texts.MAX_BYTES));
         Texts.Opened opened =
                 exchange.service(Texts.class).open(file, fields.text("encoding").map(Encoding::named));
         Text text = opened.text();

@@ -10,7 +10,12 @@ import java.io.IOException;
 public abstract class Endpoint extends HttpServlet {
     @Override
     protected final void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        serve(Exchange.of(request, response));
+        Exchange exchange = Exchange.of(request, response);
+        try {
+            serve(exchange);
+        } finally {
+            exchange.releaseMemory();
+        }
     }
 
     protected abstract void serve(Exchange exchange) throws IOException;

@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its response, with what the filters have learnt about it. */
@@ -30,6 +31,7 @@ public final class Exchange {
     private final Registry services;
     private @Nullable Caller caller;
     private @Nullable Fields fields;
+    private @Nullable Runnable memoryHeld;
 
     private Exchange(HttpServletRequest request, HttpServletResponse response) {
         this.request = request;
@@ -99,6 +101,39 @@ public final class Exchange {
     public InputStream body(long limit) throws IOException {
         RequestBody.check(request.getContentLengthLong(), limit);
         return new RequestBody(request.getInputStream(), limit);
+    }
+
+    /** The same for a body that is kept in memory: once it proves large, reading waits for room. */
+    InputStream bodyForMemory(long limit) throws IOException {
+        long announced = request.getContentLengthLong();
+        return new ProxyInputStream(body(limit)) {
+            private long size;
+
+            @Override
+            protected void afterRead(int count) {
+                size += Math.max(0, count);
+                if (size > MemoryBudget.FREE_BYTES) {
+                    needsMemoryFor(announced < 0 ? limit : announced);
+                }
+            }
+        };
+    }
+
+    /** Waits until there is room to hold this many bytes as text, and keeps it until the servlet returns. */
+    public void needsMemoryFor(long bytes) {
+        if (bytes > MemoryBudget.FREE_BYTES && memoryHeld == null) {
+            String client = caller == null
+                    ? request.getRemoteAddr()
+                    : caller.user().name().value();
+            memoryHeld = service(MemoryBudget.class).take(client, bytes);
+        }
+    }
+
+    void releaseMemory() {
+        if (memoryHeld != null) {
+            memoryHeld.run();
+            memoryHeld = null;
+        }
     }
 
     /** The query's fields alone; the body stays unread. */

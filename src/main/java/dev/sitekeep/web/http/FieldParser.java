@@ -38,8 +38,9 @@ final class FieldParser {
         if (Multipart.isMultipart(exchange.request())) {
             return Multipart.fields(exchange, limit);
         }
-        PushbackInputStream body = new PushbackInputStream(
-                BOMInputStream.builder().setInputStream(exchange.body(limit)).get());
+        PushbackInputStream body = new PushbackInputStream(BOMInputStream.builder()
+                .setInputStream(exchange.bodyForMemory(limit))
+                .get());
         int first = body.read();
         while (first == ' ' || first == '\t' || first == '\r' || first == '\n') {
             first = body.read();

@@ -98,7 +98,7 @@ public final class Multipart {
         return parse(
                 new Parser(DiskFileItemFactory.builder().get()),
                 exchange.request(),
-                exchange.body(limit),
+                exchange.bodyForMemory(limit),
                 limit,
                 (name, bytes) -> {
                     throw new Failure(Reason.BAD_REQUEST, "request.unexpectedFile", name);

@@ -10,6 +10,11 @@ import dev.sitekeep.testing.Response;
 import dev.sitekeep.testing.Tomcat;
 import dev.sitekeep.text.Texts;
 import java.nio.charset.Charset;
+import java.util.Collections;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,12 +79,19 @@ class EditingIT {
     }
 
     @Test
-    void theLargestFileThatOpensCanBeSavedAgain() {
-        String content = "語\n".repeat(Texts.MAX_BYTES / 4);
-        user.put("big.txt", content).ok();
-        Response opened = user.get("/api/text", "path", "big.txt").ok();
-        assertThat(user.send("POST", "/api/save", opened.bytes()).ok().number("revision"))
-                .isEqualTo(1);
+    void theLargestFileCanBeOpenedAndSavedInManyTabsAtOnce() throws Exception {
+        user.put("big.txt", "語\n".repeat(Texts.MAX_BYTES / 4)).ok();
+        Callable<Long> tab = () -> user.send(
+                        "POST",
+                        "/api/save",
+                        user.get("/api/text", "path", "big.txt").status(200).bytes())
+                .ok()
+                .number("revision");
+        ExecutorService tabs = Executors.newCachedThreadPool();
+        for (Future<Long> revision : tabs.invokeAll(Collections.nCopies(8, tab))) {
+            assertThat(revision.get()).isEqualTo(1);
+        }
+        tabs.shutdown();
     }
 
     @Test
