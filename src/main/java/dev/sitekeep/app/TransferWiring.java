@@ -1,8 +1,52 @@
 package dev.sitekeep.app;
 
+import dev.sitekeep.concurrent.Workers;
+import dev.sitekeep.content.Disk;
+import dev.sitekeep.content.Staging;
+import dev.sitekeep.db.Database;
+import dev.sitekeep.files.Committer;
+import dev.sitekeep.files.Limits;
+import dev.sitekeep.files.Quota;
+import dev.sitekeep.files.Sites;
+import dev.sitekeep.files.Trees;
+import dev.sitekeep.files.TypePolicy;
+import dev.sitekeep.resumable.Admission;
+import dev.sitekeep.resumable.Completion;
+import dev.sitekeep.resumable.LocalPieceStore;
+import dev.sitekeep.resumable.PieceStore;
+import dev.sitekeep.resumable.ResumableUploads;
+import dev.sitekeep.resumable.UploadLedger;
+import dev.sitekeep.web.tus.TusFailures;
+import java.io.IOException;
+import java.time.Clock;
+
 /** Resumable uploads and WebDAV. */
 final class TransferWiring {
     private TransferWiring() {}
 
-    static void wire(Application app) {}
+    static void wire(Application app) throws IOException {
+        wireUploads(app);
+    }
+
+    private static void wireUploads(Application app) throws IOException {
+        Clock clock = app.get(Clock.class);
+        Committer committer = app.get(Committer.class);
+        PieceStore store = app.add(
+                PieceStore.class,
+                new LocalPieceStore(app.get(DataFolder.class).root().resolve("uploads"), app.get(Disk.class)));
+        UploadLedger ledger = app.add(
+                UploadLedger.class,
+                new UploadLedger(app.get(Database.class), app.get(Sites.class), app.get(Quota.class), clock));
+        committer.addHook(ledger);
+        app.add(
+                ResumableUploads.class,
+                new ResumableUploads(
+                        ledger,
+                        store,
+                        new Admission(app.get(Trees.class), app.get(TypePolicy.class), app.get(Limits.class)),
+                        new Completion(ledger, store, app.get(Staging.class), committer),
+                        app.get(Workers.class),
+                        clock));
+        app.add(TusFailures.class, new TusFailures());
+    }
 }

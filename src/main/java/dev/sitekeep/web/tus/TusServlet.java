@@ -1,0 +1,110 @@
+package dev.sitekeep.web.tus;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitekeep.account.Caller;
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.Limits;
+import dev.sitekeep.files.OnClash;
+import dev.sitekeep.resumable.ResumableUploads;
+import dev.sitekeep.resumable.Upload;
+import dev.sitekeep.resumable.UploadId;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Percent;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+
+/** Creates uploads at {@code /api/tus}, and reports on, continues and ends each at its own address beneath it. */
+@WebServlet(TusServlet.PATH + "/*")
+@Route(
+        methods = {},
+        access = Access.FILES,
+        failures = TusFailures.class)
+public final class TusServlet extends Endpoint {
+    static final String PATH = "/api/tus";
+
+    private static final String EXTENSIONS =
+            "creation,creation-with-upload,creation-defer-length,expiration,checksum,termination";
+
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        TusRequest request = new TusRequest(exchange);
+        exchange.response().setHeader("Tus-Resumable", TusRequest.VERSION);
+        exchange.response().setStatus(HttpServletResponse.SC_NO_CONTENT);
+        String name = requireNonNullElse(exchange.request().getPathInfo(), "/").substring(1);
+        List<String> allowed =
+                name.isEmpty() ? List.of("OPTIONS", "POST") : List.of("OPTIONS", "HEAD", "PATCH", "DELETE");
+        String method = request.method();
+        if (!allowed.contains(method)) {
+            String allow = String.join(", ", allowed);
+            exchange.response().setHeader("Allow", allow);
+            throw new Failure(Reason.METHOD_NOT_ALLOWED, "request.wrongMethod", method, allow);
+        }
+        if (method.equals("OPTIONS")) {
+            describeServer(exchange);
+            return;
+        }
+        request.requireVersion();
+        ResumableUploads uploads = exchange.service(ResumableUploads.class);
+        Caller caller = exchange.caller();
+        switch (method) {
+            case "POST" ->
+                created(
+                        exchange,
+                        uploads.create(caller, request.target(), request.initialLength(), request.firstBytes()));
+            case "HEAD" -> describe(exchange.response(), uploads.status(caller, id(name)));
+            case "PATCH" -> progress(exchange.response(), uploads.append(caller, id(name), request.nextBytes()));
+            default -> uploads.terminate(caller, id(name));
+        }
+    }
+
+    private static UploadId id(String name) {
+        return UploadId.parse(name).orElseThrow(Upload::missing);
+    }
+
+    private static void describeServer(Exchange exchange) {
+        HttpServletResponse response = exchange.response();
+        response.setHeader("Tus-Version", TusRequest.VERSION);
+        response.setHeader("Tus-Extension", EXTENSIONS);
+        response.setHeader("Tus-Checksum-Algorithm", TusRequest.CHECKSUMS);
+        response.setHeader(
+                "Tus-Max-Size", Long.toString(exchange.service(Limits.class).fileBytes()));
+    }
+
+    private static void created(Exchange exchange, Upload upload) {
+        exchange.response().setStatus(HttpServletResponse.SC_CREATED);
+        exchange.response()
+                .setHeader("Location", exchange.addresses().base(exchange.request()) + PATH + "/" + upload.id());
+        progress(exchange.response(), upload);
+    }
+
+    private static void describe(HttpServletResponse response, Upload upload) {
+        response.setStatus(HttpServletResponse.SC_OK);
+        if (upload.length() == null) {
+            response.setHeader("Upload-Defer-Length", "1");
+        } else {
+            response.setHeader("Upload-Length", upload.length().toString());
+        }
+        response.setHeader("Upload-Metadata", upload.target().metadata());
+        progress(response, upload);
+    }
+
+    private static void progress(HttpServletResponse response, Upload upload) {
+        response.setHeader("Upload-Offset", Long.toString(upload.offset()));
+        if (upload.revision() == null) {
+            response.setDateHeader("Upload-Expires", upload.expires().toEpochMilli());
+            return;
+        }
+        response.setHeader("Sitekeep-Revision", upload.revision().toString());
+        if (upload.target().onClash() == OnClash.RENAME) {
+            // The name alone: a whole encoded path beside the metadata could overflow Tomcat's header buffer.
+            response.setHeader("Sitekeep-Name", Percent.encode(upload.path().name()));
+        }
+    }
+}
