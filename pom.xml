@@ -490,6 +490,29 @@
       </properties>
     </profile>
 
+    <profile>
+      <id>benchmark</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <argLine>-Xmx1g -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+              <includes>
+                <include>**/*Benchmark.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- These tools reach into javac, so they stay out of the default build, which must work on any newer JDK. -->
     <profile>
       <id>lint</id>

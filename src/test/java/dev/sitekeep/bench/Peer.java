@@ -1,0 +1,73 @@
+package dev.sitekeep.bench;
+
+import dev.sitekeep.testing.Eventually;
+import dev.sitekeep.testing.Programs;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** Another web server, on a free loopback port and without an access log. */
+record Peer(Process process, int port) implements AutoCloseable {
+    /** Serves {@code root}, also under {@code /gzip/} and {@code /static/} for its two ways to compress, and takes PUT. */
+    static Peer nginx(Path root, Path scratch) throws Exception {
+        int port = Programs.freePort();
+        Path home = Files.createTempDirectory(scratch, "nginx");
+        Files.writeString(home.resolve("nginx.conf"), """
+                daemon off;
+                user %s;
+                worker_processes auto;
+                pid nginx.pid;
+                events {}
+                http {
+                  types { text/html html; }
+                  access_log off;
+                  sendfile on;
+                  tcp_nopush on;
+                  open_file_cache max=1000;
+                  client_max_body_size 0;
+                  client_body_temp_path body;
+                  proxy_temp_path body; fastcgi_temp_path body; uwsgi_temp_path body; scgi_temp_path body;
+                  server {
+                    listen 127.0.0.1:%d;
+                    root "%3$s";
+                    dav_methods PUT;
+                    location /gzip/ { alias "%3$s/"; gzip on; }
+                    location /static/ { alias "%3$s/"; gzip_static on; }
+                  }
+                }
+                """.formatted(System.getProperty("user.name"), port, root));
+        return start(
+                port, Programs.require("nginx", "/usr/sbin/nginx"), "-p", home, "-c", "nginx.conf", "-e", "error.log");
+    }
+
+    /** The JDK's own server, from the JDK that {@code benchmark.jwebserver} names or else from the PATH. */
+    static Peer jwebserver(Path root) throws Exception {
+        int port = Programs.freePort();
+        Path program = Programs.require(System.getProperty("benchmark.jwebserver", "jwebserver"));
+        // Without it, each reply waits 40 ms for an acknowledgement, and the figure would only measure that.
+        String noDelay = "-J-Dsun.net.httpserver.nodelay=true";
+        return start(port, program, noDelay, "-b", "127.0.0.1", "-p", port, "-d", root, "-o", "none");
+    }
+
+    private static Peer start(int port, Object... command) throws Exception {
+        Process process = new ProcessBuilder(
+                        Stream.of(command).map(String::valueOf).toList())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
+        Eventually.holds(() -> new Socket("127.0.0.1", port).close());
+        return new Peer(process, port);
+    }
+
+    String url(String path) {
+        return "http://127.0.0.1:" + port + path;
+    }
+
+    @Override
+    public void close() {
+        process.destroy();
+        process.onExit().join();
+    }
+}

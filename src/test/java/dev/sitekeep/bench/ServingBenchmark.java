@@ -1,0 +1,166 @@
+package dev.sitekeep.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sitekeep.testing.Client;
+import dev.sitekeep.testing.Programs;
+import dev.sitekeep.testing.Tomcat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+@TestMethodOrder(MethodOrderer.MethodName.class)
+class ServingBenchmark {
+    private static final byte[] SMALL = Bench.page("small");
+
+    @TempDir(factory = Bench.BesideTheData.class)
+    static Path scratch;
+
+    private static Path root;
+    private static Tomcat tomcat;
+    private static Peer nginx;
+    private static Client user;
+
+    @BeforeAll
+    static void start() throws Exception {
+        root = scratch.resolve("www");
+        tomcat = Bench.tomcat().start();
+        user = tomcat.newUser();
+        publish("small.html", SMALL);
+        Bench.deploy(tomcat, "stock", root, true, "/small.html");
+        nginx = Peer.nginx(root, scratch);
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        nginx.close();
+        tomcat.close();
+    }
+
+    @Test
+    void aSmallPage() throws Exception {
+        everyServer("4 KiB page", "small.html", SMALL)
+                .with("path form", Wrk.at(tomcat.visitor(), tomcat.url("/sites/" + user.name() + "/small.html"), SMALL))
+                .measure(4)
+                .atLeast(1.05, "Sitekeep", "DefaultServlet")
+                .atLeast(0.68, "Sitekeep", "nginx")
+                .show("path form", "DefaultServlet");
+    }
+
+    @Test
+    void aSmallPageBesideTheJdksServer() throws Exception {
+        try (Peer jdk = Peer.jwebserver(root)) {
+            new Comparison("4 KiB page", Wrk.UNIT)
+                    .with("Sitekeep", smallPageOf(user))
+                    .with("jwebserver", Wrk.at(tomcat.visitor(), jdk.url("/small.html"), SMALL))
+                    .measure(4)
+                    .show("Sitekeep", "jwebserver");
+        }
+    }
+
+    @Test
+    void aSmallPageWithTheAccessLog() throws Exception {
+        try (Tomcat logging = Bench.tomcat().with("access.log", "info").start()) {
+            new Comparison("4 KiB page", Wrk.UNIT)
+                    .with("access log on", smallPageOf(logging.newUser()))
+                    .with("off", smallPageOf(user))
+                    .measure(5)
+                    .show("access log on", "off");
+        }
+    }
+
+    @Test
+    void compressedHtml() throws Exception {
+        byte[] page = Arrays.copyOf(Files.readAllBytes(Bench.MANUAL.resolve("library/os.html")), 100_000);
+        publish("long.html", page);
+        Programs.run(root, "gzip", "-k", "long.html");
+        Client gzip = tomcat.visitor().with("Accept-Encoding", "gzip");
+        new Comparison("100 KB page, gzip", Wrk.UNIT)
+                .with(
+                        "Sitekeep",
+                        Wrk.at(Bench.visitorOf(user).with("Accept-Encoding", "gzip"), tomcat.url("/long.html"), page))
+                .with("nginx gzip on", Wrk.at(gzip, nginx.url("/gzip/long.html"), page))
+                .with("nginx gzip_static", Wrk.at(gzip, nginx.url("/static/long.html"), page))
+                .measure(2)
+                .atLeast(7, "Sitekeep", "nginx gzip on")
+                .show("Sitekeep", "nginx gzip_static");
+    }
+
+    @Test
+    void oneMebibyte() throws Exception {
+        byte[] bytes = new byte[1 << 20];
+        new Random(1).nextBytes(bytes);
+        publish("big.bin", bytes);
+        everyServer("1 MiB file", "big.bin", bytes)
+                .measure(2)
+                .atLeast(0.95, "Sitekeep", "DefaultServlet")
+                .show("Sitekeep", "nginx");
+    }
+
+    @Test
+    void randomPagesOfManySites() throws Exception {
+        Path tree = scratch.resolve("tree");
+        List<String> hosted = new ArrayList<>();
+        List<String> files = new ArrayList<>();
+        for (int site = 0; site < 1000; site++) {
+            Client owner = tomcat.newUser();
+            owner.post("/api/upload-folder", Bench.pages(owner.name(), 100)).ok();
+            for (int number = 0; number < 100; number++) {
+                String path = Bench.pathOf(number);
+                Bench.write(tree.resolve(owner.name()).resolve(path), Bench.page(owner.name() + " " + number));
+                hosted.add(owner.name() + ".localhost /" + path);
+                files.add("/" + owner.name() + "/" + path);
+            }
+            assertThat(Bench.visitorOf(owner)
+                            .get("/" + Bench.pathOf(site % 100))
+                            .bytes())
+                    .isEqualTo(Bench.page(owner.name() + " " + site % 100));
+        }
+        Bench.settle();
+        Comparison comparison = new Comparison("random 4 KiB pages, 1,000 sites of 100", Wrk.UNIT)
+                .with("Sitekeep", Wrk.across(tomcat.origin(), hosted, scratch));
+        // The tree is far larger than DefaultServlet's cache, which may then cost more than it gives.
+        for (String context : List.of("cached", "uncached")) {
+            Bench.deploy(tomcat, context, tree, context.equals("cached"), files.get(0));
+            comparison.with(
+                    "DefaultServlet, " + context,
+                    Wrk.across(
+                            tomcat.origin(),
+                            files.stream()
+                                    .map(path -> "127.0.0.1 /" + context + path)
+                                    .toList(),
+                            scratch));
+        }
+        comparison
+                .measure(5)
+                .atLeast(1, "Sitekeep", "DefaultServlet, cached")
+                .atLeast(1, "Sitekeep", "DefaultServlet, uncached");
+    }
+
+    private static Comparison everyServer(String work, String name, byte[] bytes) throws IOException {
+        return new Comparison(work, Wrk.UNIT)
+                .with("Sitekeep", Wrk.at(Bench.visitorOf(user), tomcat.url("/" + name), bytes))
+                .with("DefaultServlet", Wrk.at(tomcat.visitor(), tomcat.url("/stock/" + name), bytes))
+                .with("nginx", Wrk.at(tomcat.visitor(), nginx.url("/" + name), bytes));
+    }
+
+    private static Comparison.Trial smallPageOf(Client owner) throws IOException {
+        owner.put("small.html", SMALL).ok();
+        return Wrk.at(Bench.visitorOf(owner), owner.tomcat().url("/small.html"), SMALL);
+    }
+
+    private static void publish(String name, byte[] bytes) throws IOException {
+        user.put(name, bytes).ok();
+        Bench.write(root.resolve(name), bytes);
+    }
+}
