@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.BiFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,17 +15,26 @@ public final class Application implements AutoCloseable {
 
     private final Settings settings;
     private final String contextPath;
+    private final BiFunction<Class<?>, Object, Object> decorator;
     private final Registry registry = new Registry();
     private final Deque<AutoCloseable> owned = new ArrayDeque<>();
 
-    private Application(Settings settings, String contextPath) {
+    private Application(Settings settings, String contextPath, BiFunction<Class<?>, Object, Object> decorator) {
+        this.decorator = decorator;
         this.settings = settings;
         this.contextPath = contextPath;
     }
 
     /** Builds every service. If that fails, whatever was opened is closed again. */
     public static Application start(Settings settings, String contextPath, Clock clock) throws IOException {
-        Application app = new Application(settings, contextPath);
+        return start(settings, contextPath, clock, (type, service) -> service);
+    }
+
+    /** The same with a function that may wrap each service, given its type, so that a test can make it fail. */
+    public static Application start(
+            Settings settings, String contextPath, Clock clock, BiFunction<Class<?>, Object, Object> decorator)
+            throws IOException {
+        Application app = new Application(settings, contextPath, decorator);
         try {
             app.add(Clock.class, clock);
             StorageWiring.wire(app);
@@ -67,7 +77,7 @@ public final class Application implements AutoCloseable {
         if (service instanceof AutoCloseable closeable) {
             own(closeable);
         }
-        return registry.add(type, service);
+        return registry.add(type, type.cast(decorator.apply(type, service)));
     }
 
     /** Closes the resource at the end, before everything that was opened earlier. */

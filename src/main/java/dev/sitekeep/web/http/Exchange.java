@@ -104,7 +104,7 @@ public final class Exchange {
     }
 
     /** The same for a body that is kept in memory: once it proves large, reading waits for room. */
-    InputStream bodyForMemory(long limit) throws IOException {
+    public InputStream bodyForMemory(long limit) throws IOException {
         long announced = request.getContentLengthLong();
         return new ProxyInputStream(body(limit)) {
             private long size;
