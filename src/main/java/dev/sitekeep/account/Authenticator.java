@@ -2,12 +2,14 @@ package dev.sitekeep.account;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.sitekeep.audit.AuditLog;
 import dev.sitekeep.db.Database;
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Checks passwords. An unknown name, a wrong password and a disabled account look and take the same. */
@@ -19,10 +21,11 @@ public final class Authenticator {
     private final Passwords passwords;
     private final Sessions sessions;
     private final SignInThrottle throttle;
+    private final AuditLog audit;
 
     /**
-     * Fingerprints of recently verified pairs of a password and its stored hash, which spare Basic clients an Argon2 run
-     * per request. The account is still read each time, so a change to it holds at once.
+     * Fingerprints of recently verified passwords with their stored hash and address, which spare Basic clients an
+     * Argon2 run per request. The account is still read each time, so a change to it holds at once.
      */
     private final Cache<String, Boolean> verified = Caffeine.newBuilder()
             .maximumSize(REMEMBERED)
@@ -40,45 +43,60 @@ public final class Authenticator {
     /** A user who has just signed in, and the secret for their cookie. */
     public record SignedIn(User user, String session) {}
 
-    public Authenticator(Database database, Passwords passwords, Sessions sessions, SignInThrottle throttle) {
+    public Authenticator(
+            Database database, Passwords passwords, Sessions sessions, SignInThrottle throttle, AuditLog audit) {
         this.database = database;
         this.passwords = passwords;
         this.sessions = sessions;
         this.throttle = throttle;
+        this.audit = audit;
     }
 
     /** Checks the password and opens a session. */
     public SignedIn signIn(String typedName, String password, String address) {
-        Account account = check(typedName, password, address);
-        return new SignedIn(
-                account.user(),
-                sessions.open(account.user(), account.passwordHash()).orElseThrow(Authenticator::refusal));
+        Account account = check(typedName, password, address, first -> {});
+        String session = sessions.open(account.user(), account.passwordHash()).orElseThrow(Authenticator::refusal);
+        record(account.user(), address, "login");
+        return new SignedIn(account.user(), session);
     }
 
-    /** Checks the password for one request. */
+    /** Checks the password for one request. Only the first of a run of them goes into the audit log. */
     public Caller verify(String typedName, String password, String address) {
-        return new Caller(check(typedName, password, address).user(), Caller.Credential.PASSWORD);
+        Account account = check(typedName, password, address, first -> record(first, address, "login.password"));
+        return new Caller(account.user(), Caller.Credential.PASSWORD);
     }
 
-    private Account check(String typedName, String password, String address) {
+    private void record(User user, String address, String event) {
+        audit.record(
+                new AuditLog.Actor(user.name().value(), address),
+                event,
+                user.name().value(),
+                "");
+    }
+
+    private Account check(String typedName, String password, String address, Consumer<User> onFirstUse) {
         String name = Username.ifValid(typedName).map(Username::value).orElse("");
         throttle.check(name, address);
         Optional<Account> account = find(name);
-        if (account.isPresent() && isRemembered(account.get(), password)) {
+        if (account.isPresent() && isRemembered(account.get(), password, address)) {
             return account.get();
         }
         synchronized (turns.get(Math.floorMod(name.hashCode(), TURNS))) {
             throttle.check(name, address);
-            if (!matches(account, password)) {
+            if (!matches(account, password, address)) {
                 throttle.recordFailure(name, address);
+                // A name that is nobody's may be a password typed into the wrong field.
+                audit.record(new AuditLog.Actor("", address), "login.failed", account.isPresent() ? name : "", "");
                 throw refusal();
             }
-            verified.put(fingerprint(account.orElseThrow(), password), true);
+            if (verified.asMap().put(fingerprint(account.orElseThrow(), password, address), true) == null) {
+                onFirstUse.accept(account.orElseThrow().user());
+            }
             return account.orElseThrow();
         }
     }
 
-    private boolean matches(Optional<Account> account, String password) {
+    private boolean matches(Optional<Account> account, String password, String address) {
         if (password.length() > 2 * Passwords.MAX_LENGTH) {
             return false;
         }
@@ -86,7 +104,7 @@ public final class Authenticator {
             passwords.hash(password); // Takes as long as a real check.
             return false;
         }
-        return isRemembered(account.get(), password)
+        return isRemembered(account.get(), password, address)
                 || passwords.matches(password, account.get().passwordHash());
     }
 
@@ -99,12 +117,12 @@ public final class Authenticator {
                 .findOne());
     }
 
-    private boolean isRemembered(Account account, String password) {
-        return verified.getIfPresent(fingerprint(account, password)) != null;
+    private boolean isRemembered(Account account, String password, String address) {
+        return verified.getIfPresent(fingerprint(account, password, address)) != null;
     }
 
-    private String fingerprint(Account account, String password) {
-        return Secrets.hash(pepper + account.passwordHash() + " " + password);
+    private String fingerprint(Account account, String password, String address) {
+        return Secrets.hash(pepper + account.passwordHash() + " " + address + " " + password);
     }
 
     private static Failure refusal() {

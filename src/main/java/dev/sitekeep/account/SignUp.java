@@ -1,27 +1,49 @@
 package dev.sitekeep.account;
 
+import dev.sitekeep.audit.AuditLog;
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
+import dev.sitekeep.limit.Network;
+import java.time.Duration;
 
-/** Lets people create their own accounts, where the operator allows it. */
+/** Lets people create their own accounts, where the operator allows it, but only so many an hour from one address. */
 public final class SignUp {
-    private final boolean open;
-    private final Users users;
+    private static final Duration WINDOW = Duration.ofHours(1);
 
-    public SignUp(boolean open, Users users) {
+    private final boolean open;
+    private final int perHour;
+    private final Users users;
+    private final Attempts attempts;
+    private final AuditLog audit;
+
+    /** A limit of 0 is none. */
+    public SignUp(boolean open, int perHour, Users users, Attempts attempts, AuditLog audit) {
         this.open = open;
+        this.perHour = perHour;
         this.users = users;
+        this.attempts = attempts;
+        this.audit = audit;
     }
 
     public boolean isOpen() {
         return open;
     }
 
-    public User register(String typedName, String password) {
+    /** A try at a name that is taken counts too, since it costs a hash and tells who has an account. */
+    public User register(String typedName, String password, String address) {
         if (!open) {
             throw new Failure(Reason.FORBIDDEN, "account.signUpClosed");
         }
-        return users.create(Username.of(typedName), Passwords.requireAcceptable(password), Users.Update.NONE)
-                .user();
+        Username name = Username.of(typedName);
+        Passwords.requireAcceptable(password);
+        if (perHour > 0) {
+            attempts.take("sign-up " + Network.of(address), perHour, WINDOW).ifPresent(wait -> {
+                throw new Failure(Reason.RATE_LIMITED, "account.tooManySignUps", perHour, wait.toMinutes() + 1)
+                        .retryAfter(wait);
+            });
+        }
+        User user = users.create(name, password, Users.Update.NONE).user();
+        audit.record(new AuditLog.Actor(name.value(), address), "signup", name.value(), "");
+        return user;
     }
 }

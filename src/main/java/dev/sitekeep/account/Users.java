@@ -8,9 +8,12 @@ import dev.sitekeep.files.Site;
 import dev.sitekeep.files.Sites;
 import java.time.Clock;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 
 /** Creates, changes and deletes accounts together with their sites, and always leaves an administrator. */
@@ -28,6 +31,18 @@ public final class Users {
             Optional<String> password, Optional<Role> role, Optional<Long> quotaBytes, Optional<Boolean> disabled) {
         public static final Update NONE =
                 new Update(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+
+        /** What is set, for logs: never the password itself. */
+        @Override
+        public String toString() {
+            return Stream.of(
+                            password.map(secret -> "password=set"),
+                            role.map(it -> "role=" + it.name().toLowerCase(Locale.ROOT)),
+                            quotaBytes.map(it -> "quotaBytes=" + it),
+                            disabled.map(it -> "disabled=" + it))
+                    .flatMap(Optional::stream)
+                    .collect(Collectors.joining(" "));
+        }
     }
 
     /** A user with the state of their site. */

@@ -1,5 +1,6 @@
 package dev.sitekeep.app;
 
+import dev.sitekeep.account.Attempts;
 import dev.sitekeep.account.Authenticator;
 import dev.sitekeep.account.Passwords;
 import dev.sitekeep.account.Sessions;
@@ -20,7 +21,8 @@ final class AccountWiring {
     static void wire(Application app) {
         Database database = app.get(Database.class);
         Clock clock = app.get(Clock.class);
-        app.add(
+        Attempts attempts = new Attempts(database, clock);
+        AuditLog audit = app.add(
                 AuditLog.class,
                 new AuditLog(database, Duration.ofDays(app.settings().number("audit.days", 365, 1, 36_500)), clock));
         Passwords passwords = new Passwords(Passwords.Cost.STANDARD);
@@ -31,7 +33,8 @@ final class AccountWiring {
         app.add(Tokens.class, new Tokens(database, clock));
         app.add(
                 Authenticator.class,
-                new Authenticator(database, passwords, sessions, new SignInThrottle(database, clock)));
-        app.add(SignUp.class, new SignUp(app.settings().flag("signup"), users));
+                new Authenticator(database, passwords, sessions, new SignInThrottle(attempts), audit));
+        int signUps = app.settings().number("limit.signups", 60, 0, 1_000_000);
+        app.add(SignUp.class, new SignUp(app.settings().flag("signup"), signUps, users, attempts, audit));
     }
 }

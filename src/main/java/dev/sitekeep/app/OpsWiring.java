@@ -30,7 +30,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Checking, clean-up, backup, limits and metrics. */
+/** The administrator's jobs: check, clean-up, backup and export. */
 final class OpsWiring {
     /** How often a node looks whether clean-up is due, and so how long after its start the first one can come. */
     private static final int SCHEDULE_MINUTES = 10;
@@ -58,6 +58,7 @@ final class OpsWiring {
         wireCopies(app);
         JobRows rows = app.add(JobRows.class, new JobRows(database, app.get(Clock.class)));
         Jobs jobs = app.add(Jobs.class, new Jobs(rows, database.dialect() == Dialect.SQLITE));
+        WatchWiring.wire(app);
         int minutes = app.settings().number("cleanup.minutes", 60, 0, 525_600);
         if (minutes > 0) {
             app.own(new Ticker(

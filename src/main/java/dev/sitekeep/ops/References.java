@@ -11,7 +11,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 
 /** Which content is needed, and where. Only {@code entries} refers to content: a preview is a site of its own. */
-final class References {
+public final class References {
     /** The value of {@code died} for a live entry. */
     static final long NEVER = Long.MAX_VALUE;
 
@@ -31,7 +31,8 @@ final class References {
 
     private References() {}
 
-    static List<Content> inShard(Handle db, String shard) {
+    /** Everything in one of the {@link ContentId#shards()} that a kept revision or a preview needs. */
+public static List<Content> inShard(Handle db, String shard) {
         return shardQuery(db, "SELECT DISTINCT sha256, size", shard)
                 .map((row, unused) -> new Content(new ContentId(row.getString(1)), row.getLong(2)))
                 .list();

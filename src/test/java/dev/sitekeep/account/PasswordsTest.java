@@ -5,6 +5,7 @@ import static org.mockito.ArgumentMatchers.anyString;
 import static org.mockito.Mockito.spy;
 import static org.mockito.Mockito.verify;
 
+import dev.sitekeep.audit.AuditLog;
 import dev.sitekeep.db.Database;
 import dev.sitekeep.testing.TestApp;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,11 @@ class PasswordsTest {
         Passwords passwords = spy(new Passwords(Passwords.Cost.STANDARD));
         Database database = app.get(Database.class);
         Authenticator authenticator = new Authenticator(
-                database, passwords, app.get(Sessions.class), new SignInThrottle(database, app.clock()));
+                database,
+                passwords,
+                app.get(Sessions.class),
+                new SignInThrottle(new Attempts(database, app.clock())),
+                app.get(AuditLog.class));
         for (int i = 0; i < 3; i++) {
             authenticator.verify("admin", TestApp.PASSWORD, "192.0.2.1");
         }

@@ -3,6 +3,7 @@ package dev.sitekeep.web.api;
 import dev.sitekeep.account.Username;
 import dev.sitekeep.account.Users;
 import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Audit;
 import dev.sitekeep.web.http.Endpoint;
 import dev.sitekeep.web.http.Exchange;
 import dev.sitekeep.web.http.Reply;
@@ -16,7 +17,9 @@ import java.io.IOException;
 public final class DeleteUserServlet extends Endpoint {
     @Override
     protected void serve(Exchange exchange) throws IOException {
-        exchange.service(Users.class).delete(Username.of(exchange.fields().required("username")));
+        Username name = Username.of(exchange.fields().required("username"));
+        exchange.service(Users.class).delete(name);
+        Audit.record(exchange, "user.delete", name, "");
         exchange.reply(Reply.ok());
     }
 }

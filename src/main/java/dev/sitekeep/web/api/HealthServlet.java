@@ -1,6 +1,8 @@
 package dev.sitekeep.web.api;
 
-import dev.sitekeep.account.Users;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.i18n.Message;
+import dev.sitekeep.ops.Health;
 import dev.sitekeep.web.http.Access;
 import dev.sitekeep.web.http.Endpoint;
 import dev.sitekeep.web.http.Exchange;
@@ -9,13 +11,17 @@ import dev.sitekeep.web.http.Route;
 import jakarta.servlet.annotation.WebServlet;
 import java.io.IOException;
 
-/** Answers 200 while the database does. */
+/** Answers 200 while the database and the store work, and otherwise 503 with the part that does not. */
 @WebServlet("/health")
 @Route(methods = "GET", access = Access.PUBLIC)
 public final class HealthServlet extends Endpoint {
     @Override
     protected void serve(Exchange exchange) throws IOException {
-        exchange.service(Users.class).isEmpty();
-        exchange.reply(Reply.ok());
+        Health.State state = exchange.service(Health.class).check();
+        Reply reply = state.vitalDown().isEmpty()
+                ? Reply.ok()
+                : Reply.failed(Reason.UNAVAILABLE, Message.of("ops.partsDown", String.join(", ", state.vitalDown())));
+        state.working().forEach((part, works) -> reply.with(part, works ? "up" : "down"));
+        exchange.reply(reply);
     }
 }

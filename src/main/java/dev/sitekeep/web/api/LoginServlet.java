@@ -3,6 +3,7 @@ package dev.sitekeep.web.api;
 import dev.sitekeep.web.http.Access;
 import dev.sitekeep.web.http.Endpoint;
 import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
 import dev.sitekeep.web.http.Route;
 import jakarta.servlet.annotation.WebServlet;
 import java.io.IOException;
@@ -13,9 +14,7 @@ import java.io.IOException;
 public final class LoginServlet extends Endpoint {
     @Override
     protected void serve(Exchange exchange) throws IOException {
-        SessionCookie.signIn(
-                exchange,
-                exchange.fields().required("username"),
-                exchange.fields().required("password"));
+        Fields fields = SessionCookie.credentials(exchange);
+        SessionCookie.signIn(exchange, fields.required("username"), fields.required("password"));
     }
 }

@@ -5,6 +5,7 @@ import dev.sitekeep.account.Passwords;
 import dev.sitekeep.account.User;
 import dev.sitekeep.account.Users;
 import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Audit;
 import dev.sitekeep.web.http.Cookies;
 import dev.sitekeep.web.http.Endpoint;
 import dev.sitekeep.web.http.Exchange;
@@ -20,7 +21,7 @@ import java.io.IOException;
 public final class PasswordServlet extends Endpoint {
     @Override
     protected void serve(Exchange exchange) throws IOException {
-        Fields fields = exchange.fields();
+        Fields fields = SessionCookie.credentials(exchange);
         User user = exchange.caller().user();
         String password = fields.required("password");
         exchange.service(Authenticator.class)
@@ -33,6 +34,7 @@ public final class PasswordServlet extends Endpoint {
                         user,
                         Passwords.requireAcceptable(password),
                         Cookies.get(exchange, Cookies.SESSION).orElse(""));
+        Audit.record(exchange, "password.change", user.name(), "");
         exchange.reply(Reply.ok("api.passwordChanged"));
     }
 }

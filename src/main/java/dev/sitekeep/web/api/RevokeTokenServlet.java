@@ -2,6 +2,7 @@ package dev.sitekeep.web.api;
 
 import dev.sitekeep.account.Tokens;
 import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Audit;
 import dev.sitekeep.web.http.Endpoint;
 import dev.sitekeep.web.http.Exchange;
 import dev.sitekeep.web.http.Fields;
@@ -18,6 +19,7 @@ public final class RevokeTokenServlet extends Endpoint {
     protected void serve(Exchange exchange) throws IOException {
         long id = exchange.fields().number("id").orElseThrow(() -> Fields.missing("id"));
         exchange.service(Tokens.class).revoke(exchange.caller().user(), id);
+        Audit.record(exchange, "token.revoke", exchange.caller().user().name(), "id=" + id);
         exchange.reply(Reply.ok());
     }
 }

@@ -2,14 +2,24 @@ package dev.sitekeep.web.api;
 
 import dev.sitekeep.account.Authenticator;
 import dev.sitekeep.account.Sessions;
+import dev.sitekeep.web.http.Audit;
 import dev.sitekeep.web.http.Cookies;
+import dev.sitekeep.web.http.Credentials;
 import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
 import dev.sitekeep.web.http.Reply;
 import java.io.IOException;
 
 /** Gives a browser its session, and takes it away. */
 final class SessionCookie {
+    /** Room for the longest password, percent-encoded. Strangers send these bodies, and many wait for a hash at once. */
+    private static final int MAX_BODY = 32 << 10;
+
     private SessionCookie() {}
+
+    static Fields credentials(Exchange exchange) throws IOException {
+        return exchange.fields(MAX_BODY);
+    }
 
     static void signIn(Exchange exchange, String name, String password) throws IOException {
         Authenticator.SignedIn signedIn = exchange.service(Authenticator.class)
@@ -25,7 +35,10 @@ final class SessionCookie {
     }
 
     static void signOut(Exchange exchange) throws IOException {
-        Cookies.get(exchange, Cookies.SESSION).ifPresent(exchange.service(Sessions.class)::end);
+        Credentials.session(exchange).ifPresent(caller -> {
+            Cookies.get(exchange, Cookies.SESSION).ifPresent(exchange.service(Sessions.class)::end);
+            Audit.record(exchange, caller, "logout", caller.user().name(), "");
+        });
         Cookies.clear(exchange, Cookies.SESSION);
         exchange.reply(Reply.ok("api.signedOut"));
     }

@@ -4,6 +4,7 @@ import dev.sitekeep.account.SignUp;
 import dev.sitekeep.web.http.Access;
 import dev.sitekeep.web.http.Endpoint;
 import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
 import dev.sitekeep.web.http.Route;
 import jakarta.servlet.annotation.WebServlet;
 import java.io.IOException;
@@ -14,9 +15,11 @@ import java.io.IOException;
 public final class SignupServlet extends Endpoint {
     @Override
     protected void serve(Exchange exchange) throws IOException {
-        String name = exchange.fields().required("username");
-        String password = exchange.fields().required("password");
-        exchange.service(SignUp.class).register(name, password);
+        Fields fields = SessionCookie.credentials(exchange);
+        String name = fields.required("username");
+        String password = fields.required("password");
+        exchange.service(SignUp.class)
+                .register(name, password, exchange.request().getRemoteAddr());
         SessionCookie.signIn(exchange, name, password);
     }
 }

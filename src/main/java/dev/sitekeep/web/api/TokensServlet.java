@@ -3,9 +3,11 @@ package dev.sitekeep.web.api;
 import dev.sitekeep.account.Tokens;
 import dev.sitekeep.account.User;
 import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Audit;
 import dev.sitekeep.web.http.Endpoint;
 import dev.sitekeep.web.http.Exchange;
 import dev.sitekeep.web.http.Fields;
+import dev.sitekeep.web.http.Json;
 import dev.sitekeep.web.http.Reply;
 import dev.sitekeep.web.http.Route;
 import jakarta.servlet.annotation.WebServlet;
@@ -30,6 +32,12 @@ public final class TokensServlet extends Endpoint {
                 user,
                 fields.required("name"),
                 fields.choice("scope", Tokens.Scope.class).orElse(Tokens.Scope.WRITE));
+        Audit.record(
+                exchange,
+                "token.issue",
+                user.name(),
+                "id=" + issued.token().id() + " scope="
+                        + Json.word(issued.token().scope()));
         exchange.reply(Reply.ok("api.tokenIssued", issued.secret())
                 .with("token", issued.secret())
                 .with("id", issued.token().id())

@@ -3,6 +3,7 @@ package dev.sitekeep.web.api;
 import dev.sitekeep.account.Username;
 import dev.sitekeep.account.Users;
 import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Audit;
 import dev.sitekeep.web.http.Endpoint;
 import dev.sitekeep.web.http.Exchange;
 import dev.sitekeep.web.http.Fields;
@@ -18,8 +19,10 @@ public final class UpdateUserServlet extends Endpoint {
     @Override
     protected void serve(Exchange exchange) throws IOException {
         Fields fields = exchange.fields();
-        Users.Overview updated =
-                exchange.service(Users.class).update(Username.of(fields.required("username")), UserJson.update(fields));
+        Username name = Username.of(fields.required("username"));
+        Users.Update update = UserJson.update(fields);
+        Users.Overview updated = exchange.service(Users.class).update(name, update);
+        Audit.record(exchange, "user.update", name, update.toString());
         exchange.reply(Reply.ok().with("user", UserJson.of(exchange, updated)));
     }
 }

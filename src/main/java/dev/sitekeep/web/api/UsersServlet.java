@@ -3,6 +3,7 @@ package dev.sitekeep.web.api;
 import dev.sitekeep.account.Username;
 import dev.sitekeep.account.Users;
 import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Audit;
 import dev.sitekeep.web.http.Endpoint;
 import dev.sitekeep.web.http.Exchange;
 import dev.sitekeep.web.http.Fields;
@@ -26,8 +27,10 @@ public final class UsersServlet extends Endpoint {
                     .with("users", users.list(fields.cursor(), fields.limit()), user -> UserJson.of(exchange, user)));
             return;
         }
-        Users.Overview created = users.create(
-                Username.of(fields.required("username")), fields.required("password"), UserJson.update(fields));
+        Username name = Username.of(fields.required("username"));
+        Users.Update settings = UserJson.update(fields);
+        Users.Overview created = users.create(name, fields.required("password"), settings);
+        Audit.record(exchange, "user.create", name, settings.toString());
         exchange.reply(Reply.ok().with("user", UserJson.of(exchange, created)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.sitekeep.web.http;
 
+import dev.sitekeep.account.Caller;
 import dev.sitekeep.audit.AuditLog;
 
 /** Records what a signed-in caller has just done. */
@@ -8,8 +9,13 @@ public final class Audit {
 
     /** The detail is {@code name=value} pairs, and must hold no secret. */
     public static void record(Exchange exchange, String event, Object subject, String detail) {
+        record(exchange, exchange.caller(), event, subject, detail);
+    }
+
+    /** The same on a public route. */
+    public static void record(Exchange exchange, Caller caller, String event, Object subject, String detail) {
         AuditLog.Actor actor = new AuditLog.Actor(
-                exchange.caller().user().name().value(), exchange.request().getRemoteAddr());
+                caller.user().name().value(), exchange.request().getRemoteAddr());
         exchange.service(AuditLog.class).record(actor, event, subject.toString(), detail);
     }
 }

@@ -15,6 +15,13 @@ import java.util.Optional;
 
 /** Finds out who sent a request, from its {@code Authorization} header or else its session cookie. */
 public final class Credentials {
+    private record Authorization(String scheme, String value) {
+        static Authorization of(String header) {
+            String[] parts = header.strip().split("\\s+", 2);
+            return new Authorization(parts[0].toLowerCase(Locale.ROOT), parts.length > 1 ? parts[1] : "");
+        }
+    }
+
     private Credentials() {}
 
     /** The caller, or nothing if no credential was sent or the session has ended. A wrong one is refused. */
@@ -27,12 +34,19 @@ public final class Credentials {
         return Cookies.get(exchange, Cookies.SESSION).flatMap(exchange.service(Sessions.class)::find);
     }
 
-    private static Caller authorize(Exchange exchange, String authorization) {
-        String[] parts = authorization.strip().split("\\s+", 2);
-        String value = parts.length > 1 ? parts[1] : "";
-        return switch (parts[0].toLowerCase(Locale.ROOT)) {
-            case "bearer" -> exchange.service(Tokens.class).find(value).orElseThrow(Credentials::badToken);
-            case "basic" -> basic(exchange, value);
+    /** What was sent as a bearer token, whoever it belongs to. */
+    public static Optional<String> bearer(Exchange exchange) {
+        return exchange.header("Authorization")
+                .map(Authorization::of)
+                .filter(it -> it.scheme().equals("bearer"))
+                .map(Authorization::value);
+    }
+
+    private static Caller authorize(Exchange exchange, String header) {
+        Authorization sent = Authorization.of(header);
+        return switch (sent.scheme()) {
+            case "bearer" -> exchange.service(Tokens.class).find(sent.value()).orElseThrow(Credentials::badToken);
+            case "basic" -> basic(exchange, sent.value());
             default -> throw malformed();
         };
     }

@@ -72,8 +72,13 @@ public final class ReplyFilter extends HttpFilter {
                 .of(request)
                 .<Class<? extends FailureView>>map(Route::failures)
                 .orElse(ApiFailures.class);
-        UnreadBody.announce(request, response);
-        exchange.service(view).show(exchange, failure);
-        UnreadBody.linger(request, response);
+        boolean stillSending = UnreadBody.isComing(request);
+if (stillSending) {
+response.setHeader("Connection", "close");
+}
+exchange.service(view).show(exchange, failure);
+if (stillSending) {
+UnreadBody.linger(request, response);
+}
     }
 }

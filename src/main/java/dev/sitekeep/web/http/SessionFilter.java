@@ -25,13 +25,18 @@ public final class SessionFilter extends HttpFilter {
             throw new Failure(Reason.CROSS_ORIGIN, "request.crossOrigin");
         }
         if (route.access() != Access.PUBLIC) {
-            Caller caller = Credentials.identify(exchange)
-                    .orElseThrow(() -> new Failure(Reason.NOT_SIGNED_IN, "account.notSignedIn"));
-            authorize(caller, route.access(), exchange.isSafe());
-            exchange.signedInAs(caller);
+            admit(exchange, route.access());
         }
         checkMethod(route, request.getMethod(), response);
         chain.doFilter(request, response);
+    }
+
+    /** Identifies the caller, and refuses one who lacks this access. */
+    public static void admit(Exchange exchange, Access access) {
+        Caller caller = Credentials.identify(exchange)
+                .orElseThrow(() -> new Failure(Reason.NOT_SIGNED_IN, "account.notSignedIn"));
+        authorize(caller, access, exchange.isSafe());
+        exchange.signedInAs(caller);
     }
 
     private static void authorize(Caller caller, Access access, boolean safe) {

@@ -1,0 +1,70 @@
+package dev.sitekeep.app;
+
+import dev.sitekeep.content.ContentStore;
+import dev.sitekeep.db.Database;
+import dev.sitekeep.files.Committer;
+import dev.sitekeep.limit.Allowance;
+import dev.sitekeep.limit.Allowances;
+import dev.sitekeep.ops.Health;
+import dev.sitekeep.ops.JobRows;
+import dev.sitekeep.ops.Metrics;
+import dev.sitekeep.ops.Statistics;
+import dev.sitekeep.virus.Clamd;
+import dev.sitekeep.virus.VirusCheck;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What guards and watches a running node: virus scanning, request limits, health and metrics. */
+final class WatchWiring {
+    private static final Duration HEALTH_PATIENCE = Duration.ofSeconds(3);
+    private static final int MOST = 1_000_000_000;
+
+    private WatchWiring() {}
+
+    static void wire(Application app) {
+        Settings settings = app.settings();
+        Optional<Clamd> clamd = settings.parsed("clamd", Clamd::at);
+        clamd.map(VirusCheck::new).ifPresent(app.get(Committer.class)::addCheck);
+        Health health = app.add(Health.class, new Health(parts(app, clamd), HEALTH_PATIENCE));
+        Metrics metrics = app.add(
+                Metrics.class,
+                new Metrics(
+                        settings.text("metrics.token").map(String::strip),
+                        health,
+                        app.get(Statistics.class),
+                        app.get(JobRows.class)));
+        Allowances allowances = app.add(Allowances.class, allowances(settings));
+        metrics.watch(
+                "requests_under_way", "Requests to the manager that hold a thread", allowances.perAddress()::underWay);
+        metrics.watch("uploads_under_way", "Those of them that have a body", allowances.uploads()::underWay);
+    }
+
+    private static List<Health.Part> parts(Application app, Optional<Clamd> clamd) {
+        Database database = app.get(Database.class);
+        List<Health.Part> parts = new ArrayList<>();
+        parts.add(new Health.Part(
+                "database",
+                true,
+                () -> database.glance(db -> db.select("SELECT id FROM users LIMIT 1")
+                        .mapTo(Long.class)
+                        .list())));
+        parts.add(new Health.Part("store", true, app.get(ContentStore.class)::probe));
+        // Sites are still served without it, so a load balancer must not take the node away.
+        clamd.ifPresent(it -> parts.add(new Health.Part("clamd", false, it::ping)));
+        return parts;
+    }
+
+    /** The defaults are shares of Tomcat's 200 threads. */
+    private static Allowances allowances(Settings settings) {
+        return new Allowances(
+                new Allowance(
+                        settings.number("limit.address.rate", 240_000, 0, MOST),
+                        settings.number("limit.address.requests", 160, 0, MOST)),
+                new Allowance(
+                        settings.number("limit.account.rate", 120_000, 0, MOST),
+                        settings.number("limit.account.requests", 64, 0, MOST)),
+                new Allowance(0, settings.number("limit.uploads", 128, 0, MOST)));
+    }
+}
