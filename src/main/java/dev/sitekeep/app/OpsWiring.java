@@ -22,9 +22,11 @@ import dev.sitekeep.ops.Cleanup;
 import dev.sitekeep.ops.Destination;
 import dev.sitekeep.ops.Expiry;
 import dev.sitekeep.ops.Export;
+import dev.sitekeep.ops.Freed;
 import dev.sitekeep.ops.JobRows;
 import dev.sitekeep.ops.Jobs;
 import dev.sitekeep.ops.Statistics;
+import dev.sitekeep.resumable.ResumableUploads;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -71,7 +73,13 @@ final class OpsWiring {
 
     private static Expiry expiry(Application app) {
         Expiry expiry = new Expiry(app.get(Database.class), app.get(Retention.class), app.get(Clock.class));
-        expiry.add("previews", app.get(Previews.class)::expire);
+        Previews previews = app.get(Previews.class);
+        ResumableUploads uploads = app.get(ResumableUploads.class);
+        expiry.add("previews", dryRun -> Freed.rows(previews.expire(dryRun)));
+        expiry.add("uploads", dryRun -> {
+            ResumableUploads.Removed removed = uploads.removeExpired(dryRun);
+            return new Freed(removed.uploads(), removed.bytes());
+        });
         expiry.addStatement("sessions", app.get(Sessions.class)::removeExpired);
         expiry.addStatement("reservations", app.get(Quota.class)::removeExpired);
         expiry.addStatement("auditEvents", app.get(AuditLog.class)::removeExpired);

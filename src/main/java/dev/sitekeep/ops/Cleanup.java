@@ -10,6 +10,7 @@ import dev.sitekeep.i18n.ByteSize;
 import dev.sitekeep.i18n.Message;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,19 +34,6 @@ public final class Cleanup {
     private final Expiry expiry;
     private final Consumer<Set<ContentId>> onRemoval;
 
-    private record Freed(long count, long bytes) {
-        static final Freed NOTHING = new Freed(0, 0);
-
-        static Freed of(List<Content> contents) {
-            return new Freed(
-                    contents.size(), contents.stream().mapToLong(Content::size).sum());
-        }
-
-        Freed plus(Freed other) {
-            return new Freed(count + other.count, bytes + other.bytes);
-        }
-    }
-
     /** {@code onRemoval} lets a cache drop its copies of content that has gone. */
     public Cleanup(
             Database database,
@@ -66,19 +54,18 @@ public final class Cleanup {
     public Report run(boolean dryRun, Progress progress) throws IOException {
         progress.expect(ContentId.shards().size());
         // First, as it needs no write: on a full disk it makes room for the steps that do.
-        Freed leftovers = clearStaging(dryRun);
+        Map<String, Freed> freed = new HashMap<>(Map.of("staged", clearStaging(dryRun)));
         Expiry.Outcome expired = expiry.run(dryRun, progress);
-        Freed content = Freed.NOTHING;
+        freed.putAll(expired.byKind());
         for (String shard : ContentId.shards()) {
             List<Content> garbage = garbageIn(shard, expired.survival());
-            content = content.plus(dryRun ? Freed.of(garbage) : remove(garbage, progress));
+            freed.merge("contents", dryRun ? Freed.of(garbage) : remove(garbage, progress), Freed::plus);
             progress.advance(1);
         }
-        long freed = content.bytes() + leftovers.bytes();
-        Map<String, Object> figures = new TreeMap<>(expired.counts());
-        figures.putAll(Map.of(
-                "dryRun", dryRun, "freedBytes", freed, "contents", content.count(), "staged", leftovers.count()));
-        return Report.of(Message.of(dryRun ? "ops.wouldFree" : "ops.freed", new ByteSize(freed)), figures);
+        long bytes = freed.values().stream().mapToLong(Freed::bytes).sum();
+        Map<String, Object> figures = new TreeMap<>(Map.of("dryRun", dryRun, "freedBytes", bytes));
+        freed.forEach((kind, gone) -> figures.put(kind, gone.count()));
+        return Report.of(Message.of(dryRun ? "ops.wouldFree" : "ops.freed", new ByteSize(bytes)), figures);
     }
 
     private Freed clearStaging(boolean dryRun) throws IOException {

@@ -23,12 +23,12 @@ public final class Expiry {
     /** Removes one kind of expired thing. */
     @FunctionalInterface
     public interface Chore {
-        /** Returns how many went, or would go in a dry run. */
-        long run(boolean dryRun) throws IOException;
+        /** Returns what went, or would go in a dry run. */
+        Freed run(boolean dryRun) throws IOException;
     }
 
-    /** How many of each kind expired, and which references to content remain. */
-    record Outcome(Map<String, Long> counts, References.Survival survival) {}
+    /** What expired, and which entries remain. */
+    record Outcome(Map<String, Freed> byKind, References.Survival survival) {}
 
     public Expiry(Database database, Retention retention, Clock clock) {
         this.retention = retention;
@@ -51,18 +51,18 @@ public final class Expiry {
             } else {
                 database.change(work);
             }
-            return count.get();
+            return Freed.rows(count.get());
         });
     }
 
     Outcome run(boolean dryRun, Progress progress) throws IOException {
         progress.expect(chores.size());
-        Map<String, Long> counts = new HashMap<>();
+        Map<String, Freed> counts = new HashMap<>();
         for (Map.Entry<String, Chore> chore : chores.entrySet()) {
             counts.put(chore.getKey(), chore.getValue().run(dryRun));
             progress.advance(1);
         }
-        counts.put("revisions", retention.expire(dryRun).revisions());
+        counts.put("revisions", Freed.rows(retention.expire(dryRun).revisions()));
         return new Outcome(counts, dryRun ? forecast() : (site, died) -> true);
     }
 

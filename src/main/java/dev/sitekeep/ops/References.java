@@ -32,7 +32,7 @@ public final class References {
     private References() {}
 
     /** Everything in one of the {@link ContentId#shards()} that a kept revision or a preview needs. */
-public static List<Content> inShard(Handle db, String shard) {
+    public static List<Content> inShard(Handle db, String shard) {
         return shardQuery(db, "SELECT DISTINCT sha256, size", shard)
                 .map((row, unused) -> new Content(new ContentId(row.getString(1)), row.getLong(2)))
                 .list();

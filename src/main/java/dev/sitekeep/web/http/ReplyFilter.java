@@ -73,12 +73,12 @@ public final class ReplyFilter extends HttpFilter {
                 .<Class<? extends FailureView>>map(Route::failures)
                 .orElse(ApiFailures.class);
         boolean stillSending = UnreadBody.isComing(request);
-if (stillSending) {
-response.setHeader("Connection", "close");
-}
-exchange.service(view).show(exchange, failure);
-if (stillSending) {
-UnreadBody.linger(request, response);
-}
+        if (stillSending) {
+            response.setHeader("Connection", "close");
+        }
+        exchange.service(view).show(exchange, failure);
+        if (stillSending) {
+            UnreadBody.linger(request, response);
+        }
     }
 }
