@@ -2,7 +2,11 @@ package dev.sitekeep.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.SitePath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +33,7 @@ final class Detector {
 
     private Detector() {}
 
-    /** Nothing if the bytes are not text. */
+    /** Nothing if the bytes are not text, or if any reading of them would be a blind guess. See {@link #refusal}. */
     static Optional<Found> read(byte[] bytes) {
         Optional<Text> marked = first(bytes, MARKED.stream().filter(encoding -> encoding.hasBom(bytes)));
         if (marked.isPresent()) {
@@ -44,7 +48,23 @@ final class Detector {
         }
         return first(bytes, evident(head, bytes))
                 .map(text -> new Found(text, false))
-                .or(() -> first(bytes, Guesser.legacy(bytes)).map(text -> new Found(text, true)));
+                .or(() -> first(bytes, Guesser.legacy(bytes).stream()).map(text -> new Found(text, true)));
+    }
+
+    /** Says why {@link #read} found nothing. */
+    static Failure refusal(byte[] bytes, SitePath file) {
+        if (!isText(new String(bytes, ISO_8859_1))) {
+            return new Failure(Reason.NOT_TEXT, "text.notText", file);
+        }
+        if (!Guesser.isDamagedUtf8(bytes)) {
+            return new Failure(Reason.NOT_TEXT, "text.unclearEncoding", file);
+        }
+        String text = new String(bytes, UTF_8);
+        return new Failure(
+                Reason.NOT_TEXT,
+                "text.damagedUtf8",
+                file,
+                text.substring(0, text.indexOf('\ufffd') + 1).lines().count());
     }
 
     /** False if a file that starts with these {@link #HEAD} bytes cannot be text. */

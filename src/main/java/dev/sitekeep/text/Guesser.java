@@ -1,6 +1,6 @@
 package dev.sitekeep.text;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /**
@@ -17,6 +16,7 @@ import org.mozilla.universalchardet.UniversalDetector;
  */
 final class Guesser {
     private static final int SAMPLE = 64 * 1024;
+    private static final int FEWEST_FOR_STATISTICS = 24;
 
     /** Signs of Windows-1252 that prose does without, and that are frequent in other encodings read as it. */
     private static final Pattern NOT_WESTERN =
@@ -37,13 +37,25 @@ final class Guesser {
                 : Optional.empty();
     }
 
-    /** Best first. The last fits any bytes. */
-    static Stream<Encoding> legacy(byte[] bytes) {
+    /** For bytes that are not valid UTF-8. */
+    static Optional<Encoding> legacy(byte[] bytes) {
+        if (isDamagedUtf8(bytes)) {
+            return Optional.empty();
+        }
         byte[] sample = sample(bytes);
-        Optional<Encoding> best = looksWestern(sample)
-                ? Optional.of(Encoding.WESTERN)
-                : japanese(sample).or(() -> byStatistics(sample));
-        return Stream.concat(best.stream(), Stream.of(Encoding.WESTERN, new Encoding(ISO_8859_1)));
+        Optional<Encoding> western = Optional.of(Encoding.WESTERN);
+        double oddness = oddnessAsWestern(sample);
+        return western.filter(unused -> oddness <= 0.2)
+                .or(() -> japanese(sample))
+                .or(() -> byStatistics(sample))
+                .or(() -> western.filter(unused -> oddness <= 0.6));
+    }
+
+    /** Whether most of what is beyond ASCII is well-formed UTF-8, which other encodings are only now and then. */
+    static boolean isDamagedUtf8(byte[] bytes) {
+        String text = new String(bytes, UTF_8);
+        return text.chars().filter(c -> c > 0x7f).count()
+                >= 4 * text.chars().filter(c -> c == 0xfffd).count();
     }
 
     /** From the first byte that is not ASCII, since a page's text may follow a long script. */
@@ -56,7 +68,7 @@ final class Guesser {
     }
 
     /** Accented letters and typographic signs come alone or in pairs. */
-    private static boolean looksWestern(byte[] sample) {
+    private static double oddnessAsWestern(byte[] sample) {
         String text = new String(sample, Encoding.WESTERN.charset());
         List<Integer> runs = BEYOND_ASCII
                 .matcher(text)
@@ -65,7 +77,7 @@ final class Guesser {
                 .toList();
         long odd = runs.stream().filter(length -> length > 2).count()
                 + NOT_WESTERN.matcher(text).results().count();
-        return odd * 5 <= runs.size();
+        return (double) odd / runs.size();
     }
 
     private static Optional<Encoding> japanese(byte[] sample) {
@@ -92,9 +104,15 @@ final class Guesser {
     }
 
     private static Optional<Encoding> byStatistics(byte[] sample) {
+        if (IntStream.range(0, sample.length).filter(i -> sample[i] < 0).count() < FEWEST_FOR_STATISTICS) {
+            return Optional.empty();
+        }
         UniversalDetector detector = new UniversalDetector();
         detector.handleData(sample);
         detector.dataEnd();
-        return Optional.ofNullable(detector.getDetectedCharset()).flatMap(Encoding::find);
+        // Windows-1252 is its answer for whatever it does not recognise.
+        return Optional.ofNullable(detector.getDetectedCharset())
+                .flatMap(Encoding::find)
+                .filter(found -> !found.equals(Encoding.WESTERN));
     }
 }

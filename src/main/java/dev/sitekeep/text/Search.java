@@ -156,9 +156,11 @@ public final class Search {
                     return "";
                 }
                 in.reset();
-                return Detector.read(in.readAllBytes())
+                byte[] bytes = in.readAllBytes();
+                // Where the encoding is unclear, at least the ASCII can be found.
+                return Detector.read(bytes)
                         .map(found -> found.text().content())
-                        .orElse("");
+                        .orElseGet(() -> new String(bytes, UTF_8));
             }
         }
 

@@ -62,7 +62,7 @@ public final class Texts {
         }
         return Detector.read(bytes)
                 .map(found -> new Opened(found.text(), found.guessed(), content.id()))
-                .orElseThrow(() -> new Failure(Reason.NOT_TEXT, "text.notText", file.path()));
+                .orElseThrow(() -> Detector.refusal(bytes, file.path()));
     }
 
     /** Writes the text, provided that the expectation holds. */

@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,6 +71,21 @@ class DetectorTest {
             })
     void binaryFilesAreNotText(String hex) {
         assertThat(Detector.read(HexFormat.of().parseHex(hex))).isEmpty();
+    }
+
+    @Test
+    void utf8WithAStrayByteIsRefusedWithItsLineRatherThanGarbled() {
+        byte[] bytes = "Zoë Müller\nKöln ?".getBytes(UTF_8);
+        bytes[bytes.length - 1] = (byte) 0xe9;
+        assertThat(Detector.read(bytes)).isEmpty();
+        assertThat(Detector.refusal(bytes, SitePath.of("a.txt"))).hasMessageContainingAll("UTF-8", "line 2");
+    }
+
+    @Test
+    void aTextTooShortToTellAsksForItsEncoding() {
+        byte[] bytes = "姓名,住址".getBytes(Charset.forName("GBK"));
+        assertThat(Detector.read(bytes)).isEmpty();
+        assertThat(Detector.refusal(bytes, SitePath.of("a.csv"))).hasMessageContaining("Choose its encoding");
     }
 
     @Property(seed = "1")
