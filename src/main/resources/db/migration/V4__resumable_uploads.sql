@@ -5,6 +5,7 @@ CREATE TABLE uploads (
     site_id  BIGINT NOT NULL REFERENCES sites (id) ON DELETE CASCADE,
     path     TEXT NOT NULL,
     on_clash TEXT NOT NULL,
+    is_held  BOOLEAN NOT NULL, -- waits, once whole, to be committed with other files
     metadata TEXT NOT NULL,
     size     BIGINT,          -- NULL while the client defers it
     received BIGINT NOT NULL, -- the acknowledged offset

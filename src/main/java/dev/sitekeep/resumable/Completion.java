@@ -8,6 +8,7 @@ import dev.sitekeep.content.Staging;
 import dev.sitekeep.content.StagingBatch;
 import dev.sitekeep.files.Action;
 import dev.sitekeep.files.Change;
+import dev.sitekeep.files.Commit;
 import dev.sitekeep.files.Committer;
 import dev.sitekeep.files.NewFile;
 import java.io.IOException;
@@ -16,8 +17,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an upload whose bytes are all acknowledged into a file in its site. */
 public final class Completion {
@@ -28,6 +33,20 @@ public final class Completion {
     private final Staging staging;
     private final Committer committer;
 
+    /** An upload's acknowledged bytes are not all in the store. */
+    static final class BytesGone extends IOException {
+        private final Upload upload;
+
+        BytesGone(Upload upload, @Nullable IOException cause) {
+            super(cause);
+            this.upload = upload;
+        }
+
+        Upload upload() {
+            return upload;
+        }
+    }
+
     public Completion(UploadLedger ledger, PieceStore store, Staging staging, Committer committer) {
         this.ledger = ledger;
         this.store = store;
@@ -35,20 +54,35 @@ public final class Completion {
         this.committer = committer;
     }
 
-    /** Reads only the bytes after {@code hashed}: none, unless the server has restarted or another node took some. */
-    void commit(Caller caller, Upload upload, RunningDigests.Prefix hashed) throws IOException {
+    /** Commits the changes that the caller makes of the uploads' files, and marks the uploads complete with them. */
+    Commit commit(
+            Caller caller, List<Upload> uploads, RunningDigests digests, Function<List<NewFile>, List<Change>> changes)
+            throws IOException {
         try (StagingBatch batch = staging.begin()) {
-            Path file = batch.folder().resolve(upload.id().hex());
-            store.assemble(upload.id(), ledger.pieces(upload.id()), upload.offset(), file);
-            StagedContent staged = new StagedContent(new Content(finishHashing(file, hashed), upload.offset()), file);
-            Change write = new Change.Write(
-                    List.of(new NewFile(upload.path(), staged)), upload.target().onClash());
-            if (Files.size(file) != upload.offset()) {
-                throw new NoSuchFileException(file.toString(), null, "not as long as acknowledged");
+            List<NewFile> files = new ArrayList<>();
+            for (Upload upload : uploads) {
+                files.add(stage(batch, upload, digests.of(upload.id())));
             }
-            committer.commit(caller.changes(Action.UPLOAD, List.of(write))
-                    .claiming(Set.of(upload.id().claim())));
+            Set<String> claims =
+                    uploads.stream().map(upload -> upload.id().claim()).collect(Collectors.toSet());
+            return committer.commit(
+                    caller.changes(Action.UPLOAD, changes.apply(files)).claiming(claims));
         }
+    }
+
+    /** Hashes only the bytes after {@code hashed}: none, unless the server has restarted or another node took some. */
+    private NewFile stage(StagingBatch batch, Upload upload, RunningDigests.Prefix hashed) throws IOException {
+        Path file = batch.folder().resolve(upload.id().hex());
+        try {
+            store.assemble(upload.id(), ledger.pieces(upload.id()), upload.offset(), file);
+        } catch (NoSuchFileException e) {
+            throw new BytesGone(upload, e);
+        }
+        if (Files.size(file) != upload.offset()) {
+            throw new BytesGone(upload, null);
+        }
+        return new NewFile(
+                upload.path(), new StagedContent(new Content(finishHashing(file, hashed), upload.offset()), file));
     }
 
     private static ContentId finishHashing(Path file, RunningDigests.Prefix hashed) throws IOException {

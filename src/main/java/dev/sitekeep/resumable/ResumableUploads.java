@@ -8,14 +8,19 @@ import dev.sitekeep.account.Caller;
 import dev.sitekeep.concurrent.Workers;
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.Change;
+import dev.sitekeep.files.Commit;
+import dev.sitekeep.files.NewFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -108,7 +113,7 @@ public final class ResumableUploads {
     }
 
     private Upload completeIfWhole(Caller caller, Upload upload) throws IOException {
-        if (!upload.awaitsCommit()) {
+        if (!upload.awaitsCommit() || upload.target().held()) {
             return upload;
         }
         Lock lock = completing.get(upload.id());
@@ -130,13 +135,43 @@ public final class ResumableUploads {
     }
 
     private void commit(Caller caller, Upload upload) throws IOException {
-        completion.commit(caller, upload, digests.of(upload.id()));
+        completion.commit(
+                caller,
+                List.of(upload),
+                digests,
+                files -> List.of(new Change.Write(files, upload.target().onClash())));
         deleteBytes(upload.id());
+    }
+
+    /**
+     * Commits held uploads as part of a larger change, so that a folder of big and small files is one revision. If that
+     * is refused, the uploads stay as they were.
+     *
+     * @param changes makes the whole change, given the uploads' files in the order of their ids
+     */
+    public Commit commitWith(Caller caller, List<String> ids, Function<List<NewFile>, List<Change>> changes)
+            throws IOException {
+        List<Upload> uploads = ids.stream()
+                .distinct()
+                .map(id -> ledger.get(caller.user(), UploadId.of(id)))
+                .toList();
+        for (Upload upload : uploads) {
+            if (!upload.awaitsCommit() || !upload.target().held()) {
+                throw new Failure(Reason.CONFLICT, "tus.notWaiting", upload.path());
+            }
+        }
+        try {
+            Commit commit = completion.commit(caller, uploads, digests, changes);
+            uploads.forEach(upload -> deleteBytes(upload.id()));
+            return commit;
+        } catch (Completion.BytesGone e) {
+            throw lost(e.upload(), e);
+        }
     }
 
     /** Keeps the upload for another try, unless none can succeed. */
     private void refuse(Upload upload, Exception fault) {
-        if (fault instanceof NoSuchFileException gone) {
+        if (fault instanceof Completion.BytesGone gone) {
             throw lost(upload, gone);
         }
         if (FINAL.contains(Failure.of(fault).reason())) {
@@ -145,7 +180,7 @@ public final class ResumableUploads {
     }
 
     /** As after a restore from a backup. Saying that the upload is gone makes the client start again. */
-    private Failure lost(Upload upload, NoSuchFileException cause) {
+    private Failure lost(Upload upload, IOException cause) {
         if (ledger.needsBytes(upload.id())) {
             LOG.warn("The bytes of upload {} are gone", upload.id(), cause);
             discard(upload);

@@ -31,9 +31,10 @@ public record Upload(
     /**
      * Where the file goes.
      *
+     * @param held whether it waits, once whole, for {@link ResumableUploads#commitWith}
      * @param metadata the client's own description, kept only to be given back
      */
-    public record Target(SitePath path, OnClash onClash, String metadata) {}
+    public record Target(SitePath path, OnClash onClash, boolean held, String metadata) {}
 
     public SitePath path() {
         return target.path();
@@ -45,7 +46,7 @@ public record Upload(
     }
 
     /** Another account's upload is missing too. */
-    public static Failure missing() {
+    static Failure missing() {
         return new Failure(Reason.NOT_FOUND, "tus.missing");
     }
 

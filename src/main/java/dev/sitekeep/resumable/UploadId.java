@@ -23,6 +23,11 @@ public record UploadId(String hex) {
         return new UploadId(HexFormat.of().formatHex(bytes));
     }
 
+    /** The id in a request: a malformed one names no upload. */
+    public static UploadId of(String text) {
+        return parse(text).orElseThrow(Upload::missing);
+    }
+
     public static Optional<UploadId> parse(String text) {
         return Optional.of(text).filter(FORM.asMatchPredicate()).map(UploadId::new);
     }

@@ -148,9 +148,10 @@ public final class UploadLedger implements CommitHook {
         changes.claims().stream()
                 .flatMap(claim -> UploadId.ofClaim(claim).stream())
                 .forEach(id -> {
-                    if (!UploadRows.complete(db, id, commit.written().get(0).path(), commit.revision())) {
+                    if (!UploadRows.complete(db, id, commit.revision())) {
                         throw Upload.missing();
                     }
+                    UploadRows.place(db, id, commit.written().get(0).path());
                 });
     }
 

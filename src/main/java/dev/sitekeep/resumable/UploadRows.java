@@ -21,12 +21,13 @@ final class UploadRows {
 
     static void insert(Handle db, Upload upload, long owner) {
         db.execute(
-                "INSERT INTO uploads (id, user_id, site_id, path, on_clash, metadata, received, turn, replaces, expires) VALUES (?, ?, ?, ?, ?, ?, 0, 0, ?, ?)",
+                "INSERT INTO uploads (id, user_id, site_id, path, on_clash, is_held, metadata, received, turn, replaces, expires) VALUES (?, ?, ?, ?, ?, ?, ?, 0, 0, ?, ?)",
                 upload.id().hex(),
                 owner,
                 upload.site().value(),
                 upload.path().key(),
                 upload.target().onClash().name(),
+                upload.target().held(),
                 upload.target().metadata(),
                 upload.replaces(),
                 upload.expires().toEpochMilli());
@@ -44,14 +45,14 @@ final class UploadRows {
     }
 
     /** False if the upload is gone or was completed before. */
-    static boolean complete(Handle db, UploadId id, SitePath path, long revision) {
+    static boolean complete(Handle db, UploadId id, long revision) {
         db.execute("DELETE FROM upload_pieces WHERE upload_id = ?", id.hex());
-        return db.execute(
-                        "UPDATE uploads SET path = ?, revision = ? WHERE id = ? AND revision IS NULL",
-                        path.key(),
-                        revision,
-                        id.hex())
-                > 0;
+        return db.execute("UPDATE uploads SET revision = ? WHERE id = ? AND revision IS NULL", revision, id.hex()) > 0;
+    }
+
+    /** Notes the name that an upload got, if it was committed alone. */
+    static void place(Handle db, UploadId id, SitePath path) {
+        db.execute("UPDATE uploads SET path = ? WHERE id = ? AND NOT is_held", path.key(), id.hex());
     }
 
     static void delete(Handle db, UploadId id) {
@@ -126,6 +127,7 @@ final class UploadRows {
                 new Upload.Target(
                         SitePath.of(row.getString("path")),
                         OnClash.valueOf(row.getString("on_clash")),
+                        row.getBoolean("is_held"),
                         row.getString("metadata")),
                 nullable(row, "size"),
                 row.getLong("received"),

@@ -58,14 +58,11 @@ public final class TusServlet extends Endpoint {
                 created(
                         exchange,
                         uploads.create(caller, request.target(), request.initialLength(), request.firstBytes()));
-            case "HEAD" -> describe(exchange.response(), uploads.status(caller, id(name)));
-            case "PATCH" -> progress(exchange.response(), uploads.append(caller, id(name), request.nextBytes()));
-            default -> uploads.terminate(caller, id(name));
+            case "HEAD" -> describe(exchange.response(), uploads.status(caller, UploadId.of(name)));
+            case "PATCH" ->
+                progress(exchange.response(), uploads.append(caller, UploadId.of(name), request.nextBytes()));
+            default -> uploads.terminate(caller, UploadId.of(name));
         }
-    }
-
-    private static UploadId id(String name) {
-        return UploadId.parse(name).orElseThrow(Upload::missing);
     }
 
     private static void describeServer(Exchange exchange) {
@@ -102,7 +99,7 @@ public final class TusServlet extends Endpoint {
             return;
         }
         response.setHeader("Sitekeep-Revision", upload.revision().toString());
-        if (upload.target().onClash() == OnClash.RENAME) {
+        if (upload.target().onClash() == OnClash.RENAME && !upload.target().held()) {
             // The name alone: a whole encoded path beside the metadata could overflow Tomcat's header buffer.
             response.setHeader("Sitekeep-Name", Percent.encode(upload.path().name()));
         }

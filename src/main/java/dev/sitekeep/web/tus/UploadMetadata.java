@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -60,24 +61,25 @@ public final class UploadMetadata {
         return new Failure(Reason.BAD_REQUEST, "tus.badMetadata", pair);
     }
 
-    /** Where {@code path}, {@code filename} and {@code conflict} say that the file goes. Other values may be binary. */
+    /** Reads {@code path}, {@code filename}, {@code conflict} and {@code hold}. Other values may be binary. */
     public Upload.Target target() {
         SitePath path = SitePath.of(text("path")).resolve(text("filename"));
         if (path.isRoot()) {
             throw new Failure(Reason.INVALID_NAME, "tus.nameMissing");
         }
-        return new Upload.Target(path, onClash(), header);
+        OnClash onClash =
+                OnClash.valueOf(choice("conflict", "replace", "rename", "fail").toUpperCase(Locale.ROOT));
+        return new Upload.Target(path, onClash, choice("hold", "false", "true").equals("true"), header);
     }
 
-    private OnClash onClash() {
-        String choice = text("conflict");
-        return choice.isEmpty()
-                ? OnClash.REPLACE
-                : Stream.of(OnClash.values())
-                        .filter(value -> value.name().equalsIgnoreCase(choice))
-                        .findFirst()
-                        .orElseThrow(() -> new Failure(
-                                Reason.BAD_REQUEST, "request.notOneOf", "conflict", "replace, rename, fail", choice));
+    /** The first choice is the default. */
+    private String choice(String key, String... choices) {
+        String given = text(key);
+        return Stream.of(choices)
+                .filter(choice -> given.isEmpty() || choice.equalsIgnoreCase(given))
+                .findFirst()
+                .orElseThrow(() ->
+                        new Failure(Reason.BAD_REQUEST, "request.notOneOf", key, String.join(", ", choices), given));
     }
 
     private String text(String key) {
