@@ -16,7 +16,12 @@ import dev.sitekeep.resumable.LocalPieceStore;
 import dev.sitekeep.resumable.PieceStore;
 import dev.sitekeep.resumable.ResumableUploads;
 import dev.sitekeep.resumable.UploadLedger;
+import dev.sitekeep.web.dav.DavFailures;
 import dev.sitekeep.web.tus.TusFailures;
+import dev.sitekeep.webdav.DeadProperties;
+import dev.sitekeep.webdav.FreeSpace;
+import dev.sitekeep.webdav.LockGuard;
+import dev.sitekeep.webdav.Locks;
 import java.io.IOException;
 import java.time.Clock;
 
@@ -26,6 +31,19 @@ final class TransferWiring {
 
     static void wire(Application app) throws IOException {
         wireUploads(app);
+        wireWebDav(app);
+    }
+
+    private static void wireWebDav(Application app) {
+        Database database = app.get(Database.class);
+        Sites sites = app.get(Sites.class);
+        Clock clock = app.get(Clock.class);
+        Committer committer = app.get(Committer.class);
+        app.add(Locks.class, new Locks(database, sites, clock));
+        committer.addHook(new LockGuard(clock));
+        committer.addHook(app.add(DeadProperties.class, new DeadProperties(database, sites, clock)));
+        app.add(FreeSpace.class, new FreeSpace(database, app.get(Quota.class)));
+        app.add(DavFailures.class, new DavFailures());
     }
 
     private static void wireUploads(Application app) throws IOException {

@@ -1,0 +1,32 @@
+package dev.sitekeep.web.dav;
+
+import dev.sitekeep.files.Action;
+import dev.sitekeep.files.Change;
+import dev.sitekeep.files.Entry;
+import dev.sitekeep.files.SitePath;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** RFC 4918 section 9.8. */
+final class CopyMethod {
+    private CopyMethod() {}
+
+    static void serve(DavRequest request) throws IOException {
+        Entry source = request.tree().get(request.path());
+        boolean alone = source.isFolder()
+                && request.depth(DavRequest.Depth.ZERO, DavRequest.Depth.INFINITY) == DavRequest.Depth.ZERO;
+        Destination to = Destination.of(request);
+        List<Change> changes = new ArrayList<>(List.of(new Change.Copy(source.path(), to.path(), true)));
+        if (alone) {
+            // Copied whole and emptied in one commit, the folder gets its properties, and no member is ever visible.
+            List<SitePath> members = new ArrayList<>();
+            request.tree()
+                    .children(source.path())
+                    .forEach(member ->
+                            members.add(to.path().resolve(member.path().relativeTo(source.path()))));
+            changes.add(new Change.Delete(members, true));
+        }
+        to.fill(request, Action.COPY, changes.toArray(Change[]::new));
+    }
+}

@@ -1,0 +1,158 @@
+package dev.sitekeep.web.dav;
+
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.Action;
+import dev.sitekeep.files.Change;
+import dev.sitekeep.files.Commit;
+import dev.sitekeep.files.Committer;
+import dev.sitekeep.files.Entry;
+import dev.sitekeep.files.Site;
+import dev.sitekeep.files.SitePath;
+import dev.sitekeep.files.Tree;
+import dev.sitekeep.files.Trees;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.RawPath;
+import dev.sitekeep.webdav.Locks;
+import dev.sitekeep.webdav.Submitter;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A request to one path of the caller's site, whose preconditions held when it arrived. */
+final class DavRequest {
+    private static final long MAX_XML_BYTES = 1 << 20;
+
+    private final Exchange exchange;
+    private final SitePath path;
+    private final Site site;
+    private final Tree tree;
+    private final IfHeader ifHeader;
+    private final List<Change.Expect> preconditions;
+
+    enum Depth {
+        ZERO("0"),
+        ONE("1"),
+        INFINITY("infinity");
+
+        private final String text;
+
+        Depth(String text) {
+            this.text = text;
+        }
+
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
+    private DavRequest(Exchange exchange) {
+        this.exchange = exchange;
+        this.path = RawPath.afterServletPath(exchange.request());
+        this.site = exchange.site();
+        this.tree = exchange.service(Trees.class).of(site);
+        this.ifHeader = exchange.header("If").map(IfHeader::parse).orElse(IfHeader.ABSENT);
+        this.preconditions = Preconditions.of(exchange, path, ifHeader);
+    }
+
+    static DavRequest of(Exchange exchange) {
+        DavRequest request = new DavRequest(exchange);
+        request.preconditions.forEach(step -> step.check().accept(request.tree.find(step.path())));
+        return request;
+    }
+
+    Exchange exchange() {
+        return exchange;
+    }
+
+    HttpServletResponse response() {
+        return exchange.response();
+    }
+
+    DavUrls urls() {
+        return new DavUrls(exchange);
+    }
+
+    SitePath path() {
+        return path;
+    }
+
+    /** The site and its {@link #tree} as they were when the request arrived. */
+    Site site() {
+        return site;
+    }
+
+    Tree tree() {
+        return tree;
+    }
+
+    Submitter submitter() {
+        return submitter(ifHeader.tokens());
+    }
+
+    /** Only lock tokens get through, so that a client cannot claim a reservation by its name. */
+    Submitter submitter(Set<String> tokens) {
+        return new Submitter(
+                site.id(),
+                exchange.caller().user().name().value(),
+                tokens.stream().filter(Locks::isToken).collect(Collectors.toSet()));
+    }
+
+    /** The {@code Depth} header, which is infinity unless given. */
+    Depth depth(Depth... allowed) {
+        String given = exchange.header("Depth").orElse(Depth.INFINITY.toString());
+        return Stream.of(allowed)
+                .filter(depth -> depth.toString().equalsIgnoreCase(given))
+                .findFirst()
+                .orElseThrow(() -> badHeader(
+                        "Depth", Stream.of(allowed).map(Depth::toString).collect(Collectors.joining(", ")), given));
+    }
+
+    static Failure badHeader(String name, String choices, String given) {
+        return new Failure(Reason.BAD_REQUEST, "dav.badHeader", name, choices, given);
+    }
+
+    /** The body, whose root must be this element of {@code DAV:}; nothing if there is no body. */
+    Optional<XmlElement> xml(String root) throws IOException {
+        byte[] body = exchange.body(MAX_XML_BYTES).readAllBytes();
+        Optional<XmlElement> parsed = body.length == 0 ? Optional.empty() : Optional.of(XmlParser.parse(body));
+        if (parsed.isPresent() && !parsed.get().is(root)) {
+            throw XmlElement.missing(root);
+        }
+        return parsed;
+    }
+
+    /** Unlike the API, WebDAV never creates parents (RFC 4918 sections 9.3.1 and 9.7.1). */
+    void requireParent(SitePath child) {
+        if (tree.find(child.parent()).filter(Entry::isFolder).isEmpty()) {
+            throw new Failure(Reason.CONFLICT, "dav.parentMissing", child.parent());
+        }
+    }
+
+    /** The refusal of a method that cannot apply to what is at the path. */
+    Failure notAllowed(String messageKey) {
+        response().setHeader("Allow", OptionsMethod.ON_EXISTING);
+        return new Failure(Reason.METHOD_NOT_ALLOWED, messageKey, path.isRoot() ? "/" : path);
+    }
+
+    /** Commits with the submitted lock tokens, provided that the preconditions still hold. */
+    Commit commit(Action action, Change... changes) throws IOException {
+        return commit(submitter(), action, changes);
+    }
+
+    Commit commit(Submitter submitter, Action action, Change... changes) throws IOException {
+        List<Change> steps =
+                Stream.concat(preconditions.stream(), Stream.of(changes)).toList();
+        return exchange.service(Committer.class)
+                .commit(exchange.caller().changes(action, steps).claiming(submitter.tokens()));
+    }
+
+    void replyCreated(boolean created) {
+        response().setStatus(created ? HttpServletResponse.SC_CREATED : HttpServletResponse.SC_NO_CONTENT);
+    }
+}

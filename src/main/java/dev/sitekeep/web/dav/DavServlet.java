@@ -1,0 +1,37 @@
+package dev.sitekeep.web.dav;
+
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+
+/** Hands each request to the class for its method. */
+@WebServlet(DavUrls.MOUNT + "/*")
+@Route(
+        methods = {"OPTIONS", "GET", "PUT", "DELETE", "MKCOL", "COPY", "MOVE", "PROPFIND", "PROPPATCH", "LOCK", "UNLOCK"
+        },
+        access = Access.FILES,
+        failures = DavFailures.class)
+public final class DavServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        DavRequest request = DavRequest.of(exchange);
+        String method = exchange.request().getMethod();
+        switch (method) {
+            case "OPTIONS" -> OptionsMethod.serve(request);
+            case "GET", "HEAD" -> GetMethod.serve(request);
+            case "PUT" -> PutMethod.serve(request);
+            case "DELETE" -> DeleteMethod.serve(request);
+            case "MKCOL" -> MkcolMethod.serve(request);
+            case "COPY" -> CopyMethod.serve(request);
+            case "MOVE" -> MoveMethod.serve(request);
+            case "PROPFIND" -> PropfindMethod.serve(request);
+            case "PROPPATCH" -> ProppatchMethod.serve(request);
+            case "LOCK" -> LockMethod.serve(request);
+            case "UNLOCK" -> UnlockMethod.serve(request);
+            default -> throw new AssertionError("The route let " + method + " through");
+        }
+    }
+}

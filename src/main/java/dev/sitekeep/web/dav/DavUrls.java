@@ -1,0 +1,56 @@
+package dev.sitekeep.web.dav;
+
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.SitePath;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Percent;
+import java.net.URI;
+import java.net.URL;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Turns paths into the URLs that a client sees, and back. */
+record DavUrls(Exchange exchange) {
+    static final String MOUNT = "/dav";
+
+    /** Not {@link URI}, which refuses the brackets and spaces that some clients leave unencoded. */
+    private static final Pattern URL = Pattern.compile("(?:(?i:https?)://(?:[^/@]*+@)?([^/]*+))?(/[^?#]*+)");
+
+    /** A {@code DAV:href} element. It has no scheme or host, so no proxy can make it wrong. */
+    String href(SitePath path, boolean folder) {
+        String url = exchange.addresses().prefix() + MOUNT + "/" + Percent.encode(path);
+        return Xml.dav("href", Xml.escape(folder && !path.isRoot() ? url + "/" : url));
+    }
+
+    /** The path that a URL or an absolute path names; nothing if it lies outside this door. */
+    Optional<SitePath> pathOf(String url) {
+        Matcher parts = URL.matcher(url);
+        if (!parts.matches()) {
+            throw new Failure(Reason.BAD_REQUEST, "dav.badUrl", url);
+        }
+        if (parts.group(1) != null && !isOwnHost(parts.group(1))) {
+            return Optional.empty();
+        }
+        String path = Percent.decode(parts.group(2)) + "/";
+        return Stream.of(
+                        exchange.addresses().prefix(),
+                        exchange.request().getServletContext().getContextPath())
+                .map(prefix -> Percent.decode(prefix) + MOUNT + "/")
+                .filter(path::startsWith)
+                .findFirst()
+                .map(prefix -> SitePath.of(path.substring(prefix.length())));
+    }
+
+    /** Scheme and port are not compared, since a proxy may have changed both unannounced. */
+    private boolean isOwnHost(String authority) {
+        String host = authority.replaceFirst(":[0-9]*$", "");
+        return host.equalsIgnoreCase(exchange.request().getServerName())
+                || exchange.addresses()
+                        .publicHost()
+                        .filter(host::equalsIgnoreCase)
+                        .isPresent();
+    }
+}

@@ -1,0 +1,48 @@
+package dev.sitekeep.web.dav;
+
+import dev.sitekeep.files.Entry;
+import dev.sitekeep.files.SitePath;
+import dev.sitekeep.webdav.PathLock;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Describes locks (RFC 4918 sections 14.1 and 14.10). */
+final class LockXml {
+    static final String SUPPORTED = Xml.dav("lockentry", kind(true)) + Xml.dav("lockentry", kind(false));
+
+    private final DavRequest request;
+
+    /** A deep lock is described once for every entry of a listing. */
+    private final Map<SitePath, Boolean> isFolder = new HashMap<>();
+
+    LockXml(DavRequest request) {
+        this.request = request;
+    }
+
+    private static String kind(boolean exclusive) {
+        return Xml.dav("lockscope", Xml.dav(exclusive ? "exclusive" : "shared", ""))
+                + Xml.dav("locktype", Xml.dav("write", ""));
+    }
+
+    String active(PathLock lock) {
+        Duration left = Duration.between(request.exchange().service(Clock.class).instant(), lock.expires());
+        return Xml.dav(
+                "activelock",
+                kind(lock.terms().exclusive())
+                        + Xml.dav("depth", lock.terms().deep() ? "infinity" : "0")
+                        + lock.terms().ownerXml()
+                        + Xml.dav(
+                                "timeout",
+                                "Second-" + Math.max(1, left.plusMillis(999).toSeconds()))
+                        + Xml.dav("locktoken", Xml.dav("href", lock.token()))
+                        + Xml.dav("lockroot", request.urls().href(lock.path(), isOnFolder(lock))));
+    }
+
+    private boolean isOnFolder(PathLock lock) {
+        return isFolder.computeIfAbsent(
+                lock.path(),
+                path -> request.tree().find(path).filter(Entry::isFolder).isPresent());
+    }
+}

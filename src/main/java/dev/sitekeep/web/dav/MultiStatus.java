@@ -1,0 +1,62 @@
+package dev.sitekeep.web.dav;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sitekeep.files.Entry;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+
+/** A 207 reply, written as it is made (RFC 4918 section 13). */
+final class MultiStatus {
+    private static final int STATUS = 207;
+    private static final String ROOT = "multistatus";
+
+    private final DavUrls urls;
+    private final Writer out;
+
+    /** What became of a property. */
+    enum Outcome {
+        OK("200 OK", ""),
+        PROTECTED("403 Forbidden", Xml.dav("error", Xml.dav("cannot-modify-protected-property", ""))),
+        NOT_FOUND("404 Not Found", ""),
+        FAILED_DEPENDENCY("424 Failed Dependency", "");
+
+        private final String xml;
+
+        Outcome(String status, String error) {
+            this.xml = Xml.dav("status", "HTTP/1.1 " + status) + error;
+        }
+    }
+
+    MultiStatus(DavRequest request) throws IOException {
+        request.response().setStatus(STATUS);
+        request.response().setContentType(Xml.CONTENT_TYPE);
+        this.urls = request.urls();
+        this.out = new BufferedWriter(new OutputStreamWriter(request.response().getOutputStream(), UTF_8));
+        out.write(Xml.opening(ROOT));
+    }
+
+    /** Reports on one resource, given the XML of its properties by outcome. */
+    void add(Entry entry, Map<Outcome, List<String>> properties) throws IOException {
+        out.write("\n<D:response>" + urls.href(entry.path(), entry.isFolder()));
+        boolean none = properties.values().stream().allMatch(List::isEmpty);
+        for (Outcome outcome : Outcome.values()) {
+            List<String> elements = properties.getOrDefault(outcome, List.of());
+            // A response needs one propstat at least.
+            if (!elements.isEmpty() || (none && outcome == Outcome.OK)) {
+                out.write(Xml.dav("propstat", Xml.dav("prop", String.join("", elements)) + outcome.xml));
+            }
+        }
+        out.write("</D:response>");
+    }
+
+    /** Not for a finally block: a listing that failed halfway must not end like a whole one. */
+    void finish() throws IOException {
+        out.write(Xml.closing(ROOT));
+        out.close();
+    }
+}
