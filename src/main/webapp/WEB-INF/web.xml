@@ -10,6 +10,11 @@
 
   <!-- Servlets are annotated. Filters are listed here, because annotations cannot order them. -->
   <filter>
+    <filter-name>sites</filter-name>
+    <filter-class>dev.sitekeep.web.site.SiteFilter</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
     <filter-name>replies</filter-name>
     <filter-class>dev.sitekeep.web.http.ReplyFilter</filter-class>
     <async-supported>true</async-supported>
@@ -21,6 +26,10 @@
   </filter>
 
   <filter-mapping>
+    <filter-name>sites</filter-name>
+    <url-pattern>/*</url-pattern>
+  </filter-mapping>
+  <filter-mapping>
     <filter-name>replies</filter-name>
     <url-pattern>/*</url-pattern>
   </filter-mapping>
@@ -28,4 +37,9 @@
     <filter-name>sessions</filter-name>
     <url-pattern>/*</url-pattern>
   </filter-mapping>
+
+  <!-- None, or Tomcat would search the WAR for its default ones on every request for a site's folder. -->
+  <welcome-file-list>
+    <welcome-file/>
+  </welcome-file-list>
 </web-app>

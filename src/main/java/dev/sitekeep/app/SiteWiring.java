@@ -2,12 +2,34 @@ package dev.sitekeep.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sitekeep.account.Username;
+import dev.sitekeep.account.Users;
+import dev.sitekeep.cluster.Peers;
 import dev.sitekeep.compression.DeflateCache;
 import dev.sitekeep.content.ContentStore;
+import dev.sitekeep.db.Database;
+import dev.sitekeep.files.Sites;
+import dev.sitekeep.files.Trees;
+import dev.sitekeep.hosting.AccessLog;
+import dev.sitekeep.hosting.Domains;
+import dev.sitekeep.hosting.HostedSites;
+import dev.sitekeep.hosting.MountedSite;
+import dev.sitekeep.hosting.RuleFiles;
+import dev.sitekeep.hosting.Traffic;
+import dev.sitekeep.web.http.Addresses;
 import dev.sitekeep.web.http.MediaTypes;
+import dev.sitekeep.web.site.PreparedReplies;
+import dev.sitekeep.web.site.SiteRouter;
+import dev.sitekeep.web.site.SiteServer;
+import dev.sitekeep.web.site.Visits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Serving sites to visitors. */
 final class SiteWiring {
@@ -15,16 +37,37 @@ final class SiteWiring {
 
     static void wire(Application app) throws IOException {
         Settings settings = app.settings();
+        Path data = app.get(DataFolder.class).root();
+        Clock clock = app.get(Clock.class);
+        Sites sites = app.get(Sites.class);
+        Trees trees = app.get(Trees.class);
+        ContentStore store = app.get(ContentStore.class);
+        long memory =
+                settings.size("cache.memory", Long.toString(Runtime.getRuntime().maxMemory() / 4));
+
         MediaTypes builtIn = MediaTypes.builtIn();
-        app.add(
+        MediaTypes types = app.add(
                 MediaTypes.class,
                 settings.parsed("mime.file", file -> builtIn.with(read(file))).orElse(builtIn));
-        app.add(
+        DeflateCache compressed = app.add(
                 DeflateCache.class,
-                new DeflateCache(
-                        app.get(DataFolder.class).root().resolve("cache").resolve("gzip"),
-                        app.settings().size("gzip.cache", "512MiB"),
-                        app.get(ContentStore.class)));
+                new DeflateCache(data.resolve("cache").resolve("gzip"), settings.size("cache.disk", "512MiB"), store));
+        List<MountedSite> mounts =
+                settings.parsed("mounts", list -> mounts(app, list)).orElse(List.of());
+        HostedSites hosted =
+                app.add(HostedSites.class, new HostedSites(sites, trees, store, mounts, memory / 8 * 3, clock));
+        RuleFiles rules = app.add(RuleFiles.class, new RuleFiles(trees, store, memory / 8));
+        PreparedReplies replies = new PreparedReplies(rules, types, compressed, memory / 2, clock);
+
+        Domains domains = app.add(Domains.class, new Domains(app.get(Database.class), sites));
+        SiteRouter router = new SiteRouter(app.get(Addresses.class), domains, app.contextPath());
+        Traffic traffic = app.add(Traffic.class, new Traffic());
+        AccessLog log = app.own(new AccessLog(
+                settings.choice("access.log", AccessLog.Level.INFO),
+                data.resolve("logs"),
+                settings.number("access.log.days", 14, 1, 36_500)));
+        SiteServer server = new SiteServer(router, hosted, replies);
+        app.add(Visits.class, new Visits(router, server, traffic, log, app.get(Peers.class), clock));
     }
 
     private static String read(String file) {
@@ -32,6 +75,40 @@ final class SiteWiring {
             return new String(Files.readAllBytes(Path.of(file)), UTF_8);
         } catch (IOException e) {
             throw new IllegalArgumentException("the file cannot be read", e);
+        }
+    }
+
+    private static List<MountedSite> mounts(Application app, String list) {
+        Users users = app.get(Users.class);
+        Map<Username, MountedSite> mounts = new HashMap<>();
+        for (String mount : list.replaceFirst(",$", "").split(",", -1)) {
+            String[] parts = mount.split("=", 2);
+            if (parts.length < 2 || parts[1].isBlank()) {
+                throw new IllegalArgumentException("expected name=<folder or zip>, with commas between mounts");
+            }
+            Username name = Username.of(parts[0]);
+            if (mounts.containsKey(name) || users.find(name).isPresent()) {
+                throw new IllegalArgumentException("a user or another mount is already called " + name);
+            }
+            users.reserve(name);
+            mounts.put(
+                    name,
+                    app.own(mount(
+                            name,
+                            Path.of(parts[1].strip()),
+                            app.get(DataFolder.class).root())));
+        }
+        return List.copyOf(mounts.values());
+    }
+
+    private static MountedSite mount(Username name, Path source, Path data) {
+        try {
+            if (data.startsWith(source.toRealPath())) {
+                throw new IllegalArgumentException(source + " holds the data folder, which must not be public");
+            }
+            return MountedSite.open(name.value(), source);
+        } catch (IOException | ProviderNotFoundException e) {
+            throw new IllegalArgumentException(source + " is not a folder or a zip that can be read: " + e, e);
         }
     }
 }

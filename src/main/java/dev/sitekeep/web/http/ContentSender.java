@@ -28,12 +28,20 @@ public final class ContentSender {
      */
     public static long send(HttpServletRequest request, HttpServletResponse response, Representation content)
             throws IOException {
+        return meetsPreconditions(request, response, content) ? sendRanges(request, response, content) : 0;
+    }
+
+    /** The first half of {@link #send}: false if it has answered 304 or 412. */
+    public static boolean meetsPreconditions(
+            HttpServletRequest request, HttpServletResponse response, Representation content) {
         response.addHeader("ETag", content.etag());
-        int status = Preconditions.evaluate(request, content);
-        if (status != HttpServletResponse.SC_OK) {
-            response.setStatus(status);
-            return 0;
-        }
+        response.setStatus(Preconditions.evaluate(request, content));
+        return response.getStatus() == HttpServletResponse.SC_OK;
+    }
+
+    /** The second half of {@link #send}. */
+    public static long sendRanges(HttpServletRequest request, HttpServletResponse response, Representation content)
+            throws IOException {
         if (content.lastModified() != null) {
             response.addHeader("Last-Modified", content.lastModified());
         }
@@ -44,7 +52,7 @@ public final class ContentSender {
                 ? null
                 : ByteRange.parse(header, size).orElse(null);
         if (ranges == null) {
-            return sendWhole(request, response, content);
+            return sendWhole(request, response, content.bytes(), content.type());
         }
         if (ranges.isEmpty()) {
             response.setStatus(HttpServletResponse.SC_REQUESTED_RANGE_NOT_SATISFIABLE);
@@ -57,25 +65,26 @@ public final class ContentSender {
         }
         ByteRange range = ranges.get(0);
         response.setHeader("Content-Range", range.contentRange(size));
-        return sendSpan(request, response, content, range.first(), range.length());
+        response.setContentType(content.type());
+        return sendSpan(request, response, content.bytes(), range.first(), range.length());
     }
 
     /** Sends all of it without validators, as the body of an error page must be. Returns the length of the body. */
-    public static long sendWhole(HttpServletRequest request, HttpServletResponse response, Representation content)
+    public static long sendWhole(HttpServletRequest request, HttpServletResponse response, Bytes bytes, String type)
             throws IOException {
-        return sendSpan(request, response, content, 0, content.bytes().size());
+        response.setContentType(type);
+        return sendSpan(request, response, bytes, 0, bytes.size());
     }
 
     private static long sendSpan(
-            HttpServletRequest request, HttpServletResponse response, Representation content, long offset, long length)
+            HttpServletRequest request, HttpServletResponse response, Bytes bytes, long offset, long length)
             throws IOException {
-        response.setContentType(content.type());
         response.setContentLengthLong(length);
         if (isHead(request)) {
             return 0;
         }
-        if (length < SENDFILE_FROM || !leaveToTomcat(request, content.bytes(), offset, length)) {
-            content.bytes().copyTo(response.getOutputStream(), offset, length);
+        if (length < SENDFILE_FROM || !leaveToTomcat(request, bytes, offset, length)) {
+            bytes.copyTo(response.getOutputStream(), offset, length);
         }
         return length;
     }

@@ -1,0 +1,33 @@
+package dev.sitekeep.hosting;
+
+import dev.sitekeep.content.Bytes;
+import dev.sitekeep.files.Page;
+import dev.sitekeep.files.SitePath;
+import java.io.IOException;
+import java.util.Optional;
+
+/** A site as it is now. It shows every file: what to withhold is for {@link Resolver} to say. */
+public interface HostedSite {
+    int LISTING_PAGE = 1000;
+
+    String name();
+
+    boolean isPreview();
+
+    boolean hasListings();
+
+    /** Equal values promise equal answers to every other method. Empty for a site that changes without notice. */
+    Optional<?> version();
+
+    Optional<Resource> find(SitePath path) throws IOException;
+
+    /** As {@link #find}, for the few paths that are wanted on every look-up. */
+    default Optional<Resource> findRuleFile(SitePath path) throws IOException {
+        return find(path);
+    }
+
+    /** Up to {@link #LISTING_PAGE} of a folder's entries, folders first and then by name. */
+    Page<Resource> list(SitePath folder, String cursor) throws IOException;
+
+    Bytes bytes(Resource file);
+}

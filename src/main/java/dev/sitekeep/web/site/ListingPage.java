@@ -1,0 +1,62 @@
+package dev.sitekeep.web.site;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.mustachejava.DefaultMustacheFactory;
+import com.github.mustachejava.Mustache;
+import dev.sitekeep.content.Bytes;
+import dev.sitekeep.content.ContentId;
+import dev.sitekeep.files.Page;
+import dev.sitekeep.files.SitePath;
+import dev.sitekeep.hosting.HostedSite;
+import dev.sitekeep.hosting.Resolver;
+import dev.sitekeep.hosting.Resource;
+import dev.sitekeep.i18n.ByteSize;
+import dev.sitekeep.web.http.Percent;
+import dev.sitekeep.web.http.Representation;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Map;
+
+/** Shows a folder that has no index. Links are relative, so the page is the same under every address of its site. */
+final class ListingPage {
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private final Mustache template = new DefaultMustacheFactory("visitors").compile("listing.html");
+
+    Representation render(HostedSite site, SitePath folder, String cursor) throws IOException {
+        Page<Resource> page = new Resolver(site).list(folder, cursor);
+        StringWriter html = new StringWriter();
+        template.execute(
+                html,
+                Map.of(
+                        "folder",
+                        folder.key() + "/",
+                        "hasParent",
+                        !folder.isRoot(),
+                        "entries",
+                        page.items().stream().map(ListingPage::row).toList(),
+                        "next",
+                        page.next().map(Percent::encode).orElse("")));
+        byte[] bytes = html.toString().getBytes(UTF_8);
+        return new Representation(
+                Bytes.of(bytes), "text/html;charset=UTF-8", ContentId.of(bytes).etag(), null);
+    }
+
+    private static Map<String, String> row(Resource entry) {
+        String slash = entry.isFolder() ? "/" : "";
+        return Map.of(
+                "name",
+                entry.path().name() + slash,
+                "link",
+                Percent.encode(entry.path().name()) + slash,
+                "bytes",
+                entry.isFolder() ? "" : new ByteSize(entry.file().size()).toString(),
+                "time",
+                TIME.format(entry.time()));
+    }
+}

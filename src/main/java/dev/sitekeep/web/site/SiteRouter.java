@@ -1,0 +1,60 @@
+package dev.sitekeep.web.site;
+
+import dev.sitekeep.hosting.Domains;
+import dev.sitekeep.web.http.Addresses;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Tells requests for sites from those for the manager. */
+public final class SiteRouter {
+    private final Addresses addresses;
+    private final Domains domains;
+    private final String managerHost;
+    private final String hostSuffix;
+    private final String pathPrefix;
+
+    public SiteRouter(Addresses addresses, Domains domains, String contextPath) {
+        this.addresses = addresses;
+        this.domains = domains;
+        this.managerHost = addresses.publicHost().orElse("");
+        this.hostSuffix = "." + addresses.sitesDomain();
+        this.pathPrefix = contextPath + "/sites/";
+    }
+
+    /**
+     * Null if the request is the manager's. The URI is taken as it was sent, whatever Tomcat mapped it to: a visit
+     * never reaches a servlet.
+     */
+    @Nullable
+    Visit route(HttpServletRequest request) {
+        String uri = request.getRequestURI();
+        String hosted = addresses.servesHosts() ? siteAt(request.getServerName()) : null;
+        if (hosted != null) {
+            return new Visit(hosted, uri, false);
+        }
+        if (!uri.startsWith(pathPrefix)) {
+            return null;
+        }
+        int slash = uri.indexOf('/', pathPrefix.length());
+        int end = slash < 0 ? uri.length() : slash;
+        return new Visit(uri.substring(pathPrefix.length(), end).toLowerCase(Locale.ROOT), uri.substring(end), true);
+    }
+
+    /** Every host beneath the sites' domain is a site's, even one that nobody has taken yet. */
+    private @Nullable String siteAt(String serverName) {
+        String host = (serverName.endsWith(".") ? serverName.substring(0, serverName.length() - 1) : serverName)
+                .toLowerCase(Locale.ROOT);
+        if (host.equals(managerHost)) {
+            return null;
+        }
+        return host.endsWith(hostSuffix)
+                ? host.substring(0, host.length() - hostSuffix.length())
+                : domains.siteAt(host);
+    }
+
+    /** What a browser puts before the site's own paths. */
+    String base(Visit visit) {
+        return visit.sandboxed() ? addresses.prefix() + "/sites/" + visit.site() : "";
+    }
+}

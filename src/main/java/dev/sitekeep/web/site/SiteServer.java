@@ -1,0 +1,119 @@
+package dev.sitekeep.web.site;
+
+import dev.sitekeep.hosting.Answer;
+import dev.sitekeep.hosting.HostedSite;
+import dev.sitekeep.hosting.HostedSites;
+import dev.sitekeep.web.http.AcceptEncoding;
+import dev.sitekeep.web.http.ContentSender;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Representation;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Answers a visit. Each method returns the length of the body that it sent. */
+public final class SiteServer {
+    private static final String METHODS = "GET, HEAD, OPTIONS";
+
+    /** With the other headers, what fits in Tomcat's 8 KiB for the head of a reply. */
+    private static final int LONGEST_LOCATION = 7000;
+
+    private final SiteRouter router;
+    private final HostedSites sites;
+    private final PreparedReplies replies;
+    private final ListingPage listings = new ListingPage();
+
+    public SiteServer(SiteRouter router, HostedSites sites, PreparedReplies replies) {
+        this.router = router;
+        this.sites = sites;
+        this.replies = replies;
+    }
+
+    long serve(Visit visit, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        HostedSite site = sites.named(visit.site()).orElse(null);
+        if (site == null) {
+            return StatusPage.send(request, response, HttpServletResponse.SC_NOT_FOUND, SiteHeaders.standard(visit));
+        }
+        // A worker is told apart by this header (Service Workers, appendix B), and would run on the manager's origin.
+        if (visit.sandboxed() && request.getHeader("Service-Worker") != null) {
+            return StatusPage.send(request, response, HttpServletResponse.SC_FORBIDDEN, SiteHeaders.standard(visit));
+        }
+        return switch (request.getMethod()) {
+            case "GET", "HEAD" -> get(site, visit, request, response);
+            case "OPTIONS" -> options(site, visit, response);
+            default -> {
+                response.setHeader("Allow", METHODS);
+                yield StatusPage.send(
+                        request, response, HttpServletResponse.SC_METHOD_NOT_ALLOWED, SiteHeaders.standard(visit));
+            }
+        };
+    }
+
+    private long get(HostedSite site, Visit visit, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        PreparedReply reply = replies.of(site, visit, AcceptEncoding.wantsGzip(request));
+        Answer answer = reply.answer();
+        if (answer instanceof Answer.Redirect redirect) {
+            return redirect(location(visit, redirect, request.getQueryString()), reply, request, response);
+        }
+        Representation content = answer instanceof Answer.Listing listing
+                ? listings.render(
+                        site,
+                        listing.folder(),
+                        Exchange.of(request, response).query().cursor())
+                : reply.content();
+        if (content == null) {
+            return StatusPage.send(request, response, answer.status(), reply.headers());
+        }
+        SiteHeaders.write(reply.headers(), response);
+        if (answer.status() != HttpServletResponse.SC_OK) {
+            // Preconditions and ranges are for successful replies alone (RFC 9110 sections 13.2.1 and 14.2).
+            response.setStatus(answer.status());
+            encode(reply, response);
+            return ContentSender.sendWhole(request, response, content.bytes(), content.type());
+        }
+        if (!ContentSender.meetsPreconditions(request, response, content)) {
+            return 0;
+        }
+        encode(reply, response);
+        return ContentSender.sendRanges(request, response, content);
+    }
+
+    private static void encode(PreparedReply reply, HttpServletResponse response) {
+        if (reply.encoding() != null) {
+            response.addHeader("Content-Encoding", reply.encoding());
+        }
+    }
+
+    /** Without scheme and host, which a proxy may have changed. The query goes along unless the target has one. */
+    private String location(Visit visit, Answer.Redirect redirect, @Nullable String query) {
+        String target = redirect.target().startsWith("/") ? router.base(visit) + redirect.target() : redirect.target();
+        int fragment = target.indexOf('#');
+        String address = fragment < 0 ? target : target.substring(0, fragment);
+        return query == null || address.contains("?")
+                ? target
+                : address + "?" + query + target.substring(address.length());
+    }
+
+    private static long redirect(
+            String location, PreparedReply reply, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        if (location.length() > LONGEST_LOCATION) {
+            return StatusPage.send(request, response, HttpServletResponse.SC_REQUEST_URI_TOO_LONG, reply.headers());
+        }
+        response.setHeader("Location", location);
+        return StatusPage.send(request, response, reply.answer().status(), reply.headers());
+    }
+
+    /** Carries the path's headers, which is how an owner answers a CORS preflight. */
+    private long options(HostedSite site, Visit visit, HttpServletResponse response) throws IOException {
+        SiteHeaders.write(replies.of(site, visit, false).headers(), response);
+        response.setStatus(HttpServletResponse.SC_NO_CONTENT);
+        response.setHeader("Allow", METHODS);
+        if (visit.sandboxed()) {
+            response.setHeader("Access-Control-Allow-Headers", "*");
+        }
+        return 0;
+    }
+}

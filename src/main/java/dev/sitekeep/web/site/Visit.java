@@ -1,0 +1,10 @@
+package dev.sitekeep.web.site;
+
+/**
+ * A request that is for a site.
+ *
+ * @param site the name that was asked for, which no site need have
+ * @param path the rest of the URI, undecoded: empty, or starting with a slash
+ * @param sandboxed whether it came in the path form, and so on the manager's host
+ */
+record Visit(String site, String path, boolean sandboxed) {}

@@ -1,0 +1,107 @@
+package dev.sitekeep.web.site;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitekeep.cluster.Peers;
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.hosting.AccessLine;
+import dev.sitekeep.hosting.AccessLog;
+import dev.sitekeep.hosting.Traffic;
+import dev.sitekeep.i18n.Printable;
+import dev.sitekeep.web.http.ClientAbort;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.List;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sees each visit through: has it answered, turns a fault into a page, and counts and logs it. */
+public final class Visits {
+    private static final Logger LOG = LoggerFactory.getLogger(Visits.class);
+
+    private final SiteRouter router;
+    private final SiteServer server;
+    private final Traffic traffic;
+    private final AccessLog log;
+    private final Peers peers;
+    private final Clock clock;
+
+    public Visits(SiteRouter router, SiteServer server, Traffic traffic, AccessLog log, Peers peers, Clock clock) {
+        this.router = router;
+        this.server = server;
+        this.traffic = traffic;
+        this.log = log;
+        this.peers = peers;
+        this.clock = clock;
+    }
+
+    /** False, having done nothing, if the request is the manager's. */
+    boolean answer(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Visit visit = router.route(request);
+        if (visit == null) {
+            return false;
+        }
+        long sent = 0;
+        try {
+            if (!peers.equals(Peers.NONE) && mayHaveJustWritten(request)) {
+                peers.catchUp();
+            }
+            sent = server.serve(visit, request, response);
+        } catch (IOException | RuntimeException fault) {
+            if (ClientAbort.isOne(fault)) {
+                LOG.debug("The visitor left", fault);
+            } else if (response.isCommitted()) {
+                throw fault; // The container breaks the connection, so that half a file cannot pass for a whole one.
+            } else {
+                sent = refuse(visit, request, response, Failure.of(fault));
+            }
+        } finally {
+            traffic.count(response.getStatus(), sent);
+            if (log.level() != AccessLog.Level.NONE) {
+                log.add(line(visit, request, response, sent));
+            }
+        }
+        return true;
+    }
+
+    /** An owner, or anyone who reloads, sees a change made on another node even before that node's notice arrives. */
+    private static boolean mayHaveJustWritten(HttpServletRequest request) {
+        String caching = requireNonNullElse(request.getHeader("Cache-Control"), "");
+        return caching.contains("no-cache")
+                || caching.contains("max-age=0")
+                || request.getHeader("Authorization") != null
+                || requireNonNullElse(request.getHeader("Cookie"), "").contains("sitekeep");
+    }
+
+    private static long refuse(Visit visit, HttpServletRequest request, HttpServletResponse response, Failure failure)
+            throws IOException {
+        if (failure.reason().status() >= HttpServletResponse.SC_INTERNAL_SERVER_ERROR) {
+            LOG.error("Could not serve {} of {}", Printable.of(visit.path()), Printable.of(visit.site()), failure);
+        }
+        response.reset();
+        return StatusPage.send(request, response, failure.reason().status(), SiteHeaders.standard(visit));
+    }
+
+    private AccessLine line(Visit visit, HttpServletRequest request, HttpServletResponse response, long sent) {
+        String query = request.getQueryString();
+        String target =
+                AccessLine.field(query == null ? request.getRequestURI() : request.getRequestURI() + "?" + query);
+        List<String> details = log.level() == AccessLog.Level.VERBOSE
+                ? Stream.of("Referer", "User-Agent", "Host", "Range")
+                        .map(request::getHeader)
+                        .map(AccessLine::field)
+                        .toList()
+                : List.of();
+        return new AccessLine(
+                request.getRemoteAddr(),
+                AccessLine.field(visit.site()),
+                clock.instant(),
+                AccessLine.field(request.getMethod()) + " " + target + " " + request.getProtocol(),
+                response.getStatus(),
+                sent,
+                details);
+    }
+}
