@@ -15,13 +15,28 @@
     <async-supported>true</async-supported>
   </filter>
   <filter>
+    <filter-name>metrics</filter-name>
+    <filter-class>dev.sitekeep.web.http.MetricsFilter</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
     <filter-name>replies</filter-name>
     <filter-class>dev.sitekeep.web.http.ReplyFilter</filter-class>
     <async-supported>true</async-supported>
   </filter>
   <filter>
+    <filter-name>address-limits</filter-name>
+    <filter-class>dev.sitekeep.web.http.AddressLimitFilter</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
     <filter-name>sessions</filter-name>
     <filter-class>dev.sitekeep.web.http.SessionFilter</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
+    <filter-name>account-limits</filter-name>
+    <filter-class>dev.sitekeep.web.http.AccountLimitFilter</filter-class>
     <async-supported>true</async-supported>
   </filter>
 
@@ -30,11 +45,23 @@
     <url-pattern>/*</url-pattern>
   </filter-mapping>
   <filter-mapping>
+    <filter-name>metrics</filter-name>
+    <url-pattern>/*</url-pattern>
+  </filter-mapping>
+  <filter-mapping>
     <filter-name>replies</filter-name>
     <url-pattern>/*</url-pattern>
   </filter-mapping>
   <filter-mapping>
+    <filter-name>address-limits</filter-name>
+    <url-pattern>/*</url-pattern>
+  </filter-mapping>
+  <filter-mapping>
     <filter-name>sessions</filter-name>
+    <url-pattern>/*</url-pattern>
+  </filter-mapping>
+  <filter-mapping>
+    <filter-name>account-limits</filter-name>
     <url-pattern>/*</url-pattern>
   </filter-mapping>
 
