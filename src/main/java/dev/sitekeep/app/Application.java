@@ -44,8 +44,9 @@ public final class Application implements AutoCloseable {
             HttpWiring.wire(app);
             TextWiring.wire(app);
             SiteWiring.wire(app);
-            HistoryWiring.wire(app);
+            // The hook that moves locks and properties must see a revision's rows before retention's drops them.
             TransferWiring.wire(app);
+            HistoryWiring.wire(app);
             OpsWiring.wire(app);
             PageWiring.wire(app);
             FirstAdministrator.ensure(app);

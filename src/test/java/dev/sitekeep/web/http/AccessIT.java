@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Walks every servlet of the WAR, so that a new one is covered without anybody remembering to. */
 class AccessIT {
     /** The only patterns that answer without a credential. */
-    private static final Set<String> PUBLIC = Set.of("/api/login", "/api/logout", "/api/signup", "/health");
+    private static final Set<String> PUBLIC = Set.of("/api/login", "/api/logout", "/api/signup", "/health", "/metrics");
 
     private static final Set<String> BEYOND_TOKENS =
             Set.of("/api/password", "/api/tokens", "/api/tokens/revoke", "/account");
