@@ -22,7 +22,7 @@
     <!-- Where `mvn cargo:run` listens and keeps its data. -->
     <sitekeep.port>8080</sitekeep.port>
     <sitekeep.bind>127.0.0.1</sitekeep.bind>
-    <sitekeep.data.dir>${project.basedir}/data</sitekeep.data.dir>
+    <sitekeep.data.dir>data</sitekeep.data.dir>
 
     <!-- The Tomcat for `cargo:run` and the end-to-end tests; the tomcat10 profile picks the other. -->
     <tomcat.version>11.0.24</tomcat.version>
@@ -260,6 +260,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer-junit</artifactId>
       <version>0.30.0</version>
@@ -399,8 +405,61 @@
               <type>tar.gz</type>
             </artifactInstaller>
             <systemProperties>
+              <sitekeep.base.dir>${project.basedir}</sitekeep.base.dir>
               <sitekeep.data.dir>${sitekeep.data.dir}</sitekeep.data.dir>
               <sitekeep.local.url>http://localhost:${sitekeep.port}/</sitekeep.local.url>
+              <!-- Tomcat runs in a JVM of its own, which gets only the properties listed here. -->
+              <sitekeep.access.log>${sitekeep.access.log}</sitekeep.access.log>
+              <sitekeep.access.log.days>${sitekeep.access.log.days}</sitekeep.access.log.days>
+              <sitekeep.admin.name>${sitekeep.admin.name}</sitekeep.admin.name>
+              <sitekeep.admin.password>${sitekeep.admin.password}</sitekeep.admin.password>
+              <sitekeep.admin.reset>${sitekeep.admin.reset}</sitekeep.admin.reset>
+              <sitekeep.audit.days>${sitekeep.audit.days}</sitekeep.audit.days>
+              <sitekeep.backup.dir>${sitekeep.backup.dir}</sitekeep.backup.dir>
+              <sitekeep.cache.disk>${sitekeep.cache.disk}</sitekeep.cache.disk>
+              <sitekeep.cache.memory>${sitekeep.cache.memory}</sitekeep.cache.memory>
+              <sitekeep.clamd>${sitekeep.clamd}</sitekeep.clamd>
+              <sitekeep.cleanup.minutes>${sitekeep.cleanup.minutes}</sitekeep.cleanup.minutes>
+              <sitekeep.db.connections>${sitekeep.db.connections}</sitekeep.db.connections>
+              <sitekeep.db.password>${sitekeep.db.password}</sitekeep.db.password>
+              <sitekeep.db.url>${sitekeep.db.url}</sitekeep.db.url>
+              <sitekeep.db.user>${sitekeep.db.user}</sitekeep.db.user>
+              <sitekeep.history.days>${sitekeep.history.days}</sitekeep.history.days>
+              <sitekeep.limit.account.rate>${sitekeep.limit.account.rate}</sitekeep.limit.account.rate>
+              <sitekeep.limit.account.requests>${sitekeep.limit.account.requests}</sitekeep.limit.account.requests>
+              <sitekeep.limit.address.rate>${sitekeep.limit.address.rate}</sitekeep.limit.address.rate>
+              <sitekeep.limit.address.requests>${sitekeep.limit.address.requests}</sitekeep.limit.address.requests>
+              <sitekeep.limit.signups>${sitekeep.limit.signups}</sitekeep.limit.signups>
+              <sitekeep.limit.uploads>${sitekeep.limit.uploads}</sitekeep.limit.uploads>
+              <sitekeep.metrics.token>${sitekeep.metrics.token}</sitekeep.metrics.token>
+              <sitekeep.mime.file>${sitekeep.mime.file}</sitekeep.mime.file>
+              <sitekeep.mounts>${sitekeep.mounts}</sitekeep.mounts>
+              <sitekeep.move.db.password>${sitekeep.move.db.password}</sitekeep.move.db.password>
+              <sitekeep.move.db.url>${sitekeep.move.db.url}</sitekeep.move.db.url>
+              <sitekeep.move.db.user>${sitekeep.move.db.user}</sitekeep.move.db.user>
+              <sitekeep.move.s3.access.key>${sitekeep.move.s3.access.key}</sitekeep.move.s3.access.key>
+              <sitekeep.move.s3.bucket>${sitekeep.move.s3.bucket}</sitekeep.move.s3.bucket>
+              <sitekeep.move.s3.endpoint>${sitekeep.move.s3.endpoint}</sitekeep.move.s3.endpoint>
+              <sitekeep.move.s3.region>${sitekeep.move.s3.region}</sitekeep.move.s3.region>
+              <sitekeep.move.s3.secret.key>${sitekeep.move.s3.secret.key}</sitekeep.move.s3.secret.key>
+              <sitekeep.preview.days>${sitekeep.preview.days}</sitekeep.preview.days>
+              <sitekeep.public.url>${sitekeep.public.url}</sitekeep.public.url>
+              <sitekeep.quota.default>${sitekeep.quota.default}</sitekeep.quota.default>
+              <sitekeep.quota.files>${sitekeep.quota.files}</sitekeep.quota.files>
+              <sitekeep.s3.access.key>${sitekeep.s3.access.key}</sitekeep.s3.access.key>
+              <sitekeep.s3.bucket>${sitekeep.s3.bucket}</sitekeep.s3.bucket>
+              <sitekeep.s3.cache.size>${sitekeep.s3.cache.size}</sitekeep.s3.cache.size>
+              <sitekeep.s3.endpoint>${sitekeep.s3.endpoint}</sitekeep.s3.endpoint>
+              <sitekeep.s3.region>${sitekeep.s3.region}</sitekeep.s3.region>
+              <sitekeep.s3.secret.key>${sitekeep.s3.secret.key}</sitekeep.s3.secret.key>
+              <sitekeep.session.days>${sitekeep.session.days}</sitekeep.session.days>
+              <sitekeep.signup>${sitekeep.signup}</sitekeep.signup>
+              <sitekeep.sites.domain>${sitekeep.sites.domain}</sitekeep.sites.domain>
+              <sitekeep.store.adopt>${sitekeep.store.adopt}</sitekeep.store.adopt>
+              <sitekeep.upload.max.file>${sitekeep.upload.max.file}</sitekeep.upload.max.file>
+              <sitekeep.upload.max.files>${sitekeep.upload.max.files}</sitekeep.upload.max.files>
+              <sitekeep.upload.max.request>${sitekeep.upload.max.request}</sitekeep.upload.max.request>
+              <sitekeep.upload.types>${sitekeep.upload.types}</sitekeep.upload.types>
             </systemProperties>
           </container>
           <configuration>
@@ -481,6 +540,19 @@
   </build>
 
   <profiles>
+    <!-- Keeps the default data folder above from hiding one in the environment. -->
+    <profile>
+      <id>data-dir-from-environment</id>
+      <activation>
+        <property>
+          <name>env.SITEKEEP_DATA_DIR</name>
+        </property>
+      </activation>
+      <properties>
+        <sitekeep.data.dir>${env.SITEKEEP_DATA_DIR}</sitekeep.data.dir>
+      </properties>
+    </profile>
+
     <profile>
       <id>tomcat10</id>
       <properties>

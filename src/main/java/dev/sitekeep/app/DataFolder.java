@@ -25,8 +25,7 @@ public final class DataFolder implements AutoCloseable {
     static DataFolder open(Settings settings, String contextPath) {
         String context =
                 contextPath.isEmpty() ? "ROOT" : contextPath.substring(1).replace('/', '#');
-        Path base = Path.of(System.getProperty("catalina.base", "."));
-        Path root = base.resolve(settings.parsed("data.dir", Path::of).orElse(Path.of("sitekeep-data", context)));
+        Path root = settings.resolve(settings.parsed("data.dir", Path::of).orElse(Path.of("sitekeep-data", context)));
         try {
             return lock(Files.createDirectories(root).toRealPath());
         } catch (IOException e) {

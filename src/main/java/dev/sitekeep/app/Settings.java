@@ -4,6 +4,7 @@ import dev.sitekeep.failure.Failure;
 import dev.sitekeep.i18n.ByteSize;
 import dev.sitekeep.i18n.Language;
 import dev.sitekeep.i18n.Printable;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -55,6 +56,13 @@ public final class Settings {
                         "The setting sitekeep." + name + " cannot be \"" + Printable.of(value) + "\": " + why, e);
             }
         });
+    }
+
+    /** Where a path that a setting names is: a relative one starts at {@code base.dir}, or else at Tomcat's base. */
+    Path resolve(Path path) {
+        return parsed("base.dir", Path::of)
+                .orElseGet(() -> Path.of(System.getProperty("catalina.base", ".")))
+                .resolve(path);
     }
 
     public long size(String name, String fallback) {

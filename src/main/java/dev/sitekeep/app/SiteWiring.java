@@ -48,7 +48,8 @@ final class SiteWiring {
         MediaTypes builtIn = MediaTypes.builtIn();
         MediaTypes types = app.add(
                 MediaTypes.class,
-                settings.parsed("mime.file", file -> builtIn.with(read(file))).orElse(builtIn));
+                settings.parsed("mime.file", file -> builtIn.with(read(settings.resolve(Path.of(file)))))
+                        .orElse(builtIn));
         DeflateCache compressed = app.add(
                 DeflateCache.class,
                 new DeflateCache(data.resolve("cache").resolve("gzip"), settings.size("cache.disk", "512MiB"), store));
@@ -70,11 +71,11 @@ final class SiteWiring {
         app.add(Visits.class, new Visits(router, server, traffic, log, app.get(Peers.class), clock));
     }
 
-    private static String read(String file) {
+    private static String read(Path file) {
         try {
-            return new String(Files.readAllBytes(Path.of(file)), UTF_8);
+            return new String(Files.readAllBytes(file), UTF_8);
         } catch (IOException e) {
-            throw new IllegalArgumentException("the file cannot be read", e);
+            throw new IllegalArgumentException(file + " cannot be read", e);
         }
     }
 
@@ -95,7 +96,7 @@ final class SiteWiring {
                     name,
                     app.own(mount(
                             name,
-                            Path.of(parts[1].strip()),
+                            app.settings().resolve(Path.of(parts[1].strip())),
                             app.get(DataFolder.class).root())));
         }
         return List.copyOf(mounts.values());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sitekeep.i18n.ByteSize;
 import dev.sitekeep.testing.TestApp;
+import java.io.IOException;
 import java.time.Clock;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -26,6 +27,14 @@ class SettingsTest {
         assertThat(Stream.of("a.b", "c", "d.e", "f")
                         .map(name -> settings.text(name).orElse("none")))
                 .containsExactly("context", "property", "environment", "none");
+    }
+
+    @Test
+    void aRelativePathStartsAtTheBaseFolder() throws IOException {
+        app.with("base.dir", app.data().toString()).with("data.dir", "inner");
+
+        assertThat(app.get(DataFolder.class).root())
+                .isEqualTo(app.data().toRealPath().resolve("inner"));
     }
 
     @ParameterizedTest
