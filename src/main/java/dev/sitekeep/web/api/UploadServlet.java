@@ -1,7 +1,12 @@
 package dev.sitekeep.web.api;
 
+import dev.sitekeep.content.Staging;
+import dev.sitekeep.content.StagingBatch;
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.Action;
+import dev.sitekeep.files.Change;
+import dev.sitekeep.files.Commit;
 import dev.sitekeep.files.SitePath;
 import dev.sitekeep.web.http.Access;
 import dev.sitekeep.web.http.Endpoint;
@@ -19,10 +24,21 @@ import java.io.IOException;
 public final class UploadServlet extends Endpoint {
     @Override
     protected void serve(Exchange exchange) throws IOException {
-        if (Multipart.isMultipart(exchange.request())) {
-            Uploads.storeForm(exchange, UploadServlet::lastSegment);
-            return;
+        Commit commit = Multipart.isMultipart(exchange.request()) ? storeForm(exchange) : storeBody(exchange);
+        exchange.reply(Uploads.succeeded(exchange, commit));
+    }
+
+    private static Commit storeForm(Exchange exchange) throws IOException {
+        try (StagingBatch batch = exchange.service(Staging.class).begin()) {
+            Uploads.Form form = Uploads.receiveForm(exchange, batch, UploadServlet::lastSegment);
+            if (form.files().isEmpty()) {
+                throw Uploads.nothingSent();
+            }
+            return exchange.commit(Action.UPLOAD, new Change.Write(form.files(), Uploads.onClash(form.fields())));
         }
+    }
+
+    private static Commit storeBody(Exchange exchange) throws IOException {
         Fields query = exchange.query();
         String name = exchange.header("filename")
                 .map(Percent::decode)
@@ -31,7 +47,7 @@ public final class UploadServlet extends Endpoint {
         SitePath folder =
                 exchange.header("path").map(Percent::decode).map(SitePath::of).orElseGet(() -> query.path("path"));
         SitePath path = folder.resolve(lastSegment(name).requireName());
-        exchange.reply(Uploads.succeeded(exchange, Uploads.storeBody(exchange, path)));
+        return Uploads.storeBody(exchange, path);
     }
 
     /** Old browsers send the file's whole path on the sender's disk. */

@@ -28,31 +28,33 @@ import java.util.stream.Stream;
 final class Uploads {
     private Uploads() {}
 
+    /** A multipart body's fields, and its files, each under the path that it is to have. */
+    record Form(Fields fields, List<NewFile> files) {}
+
     /**
-     * Stores every file of a multipart body as one revision.
+     * Stages every file of a multipart body.
      *
      * @param relativePath makes a path of the name that a file was sent with
      */
-    static void storeForm(Exchange exchange, Function<String, SitePath> relativePath) throws IOException {
+    static Form receiveForm(Exchange exchange, StagingBatch batch, Function<String, SitePath> relativePath)
+            throws IOException {
         UploadMeter meter = new UploadMeter(exchange.service(Limits.class), exchange.site());
         TypePolicy types = exchange.service(TypePolicy.class);
-        Commit commit;
-        try (StagingBatch batch = exchange.service(Staging.class).begin()) {
-            Multipart.Form form = Multipart.read(exchange, batch, (name, bytes) -> {
-                SitePath path = relativePath.apply(name).requireName();
-                types.checkName(path);
-                return meter.meter(path.toString(), bytes);
-            });
-            if (form.files().isEmpty()) {
-                throw new Failure(Reason.BAD_REQUEST, "api.noFiles");
-            }
-            SitePath folder = form.fields().path("path");
-            List<NewFile> files = form.files().stream()
-                    .map(part -> new NewFile(folder.resolve(relativePath.apply(part.name())), part.staged()))
-                    .toList();
-            commit = exchange.commit(Action.UPLOAD, new Change.Write(files, onClash(form.fields())));
-        }
-        exchange.reply(succeeded(exchange, commit));
+        Multipart.Form form = Multipart.read(exchange, batch, (name, bytes) -> {
+            SitePath path = relativePath.apply(name).requireName();
+            types.checkName(path);
+            return meter.meter(path.toString(), bytes);
+        });
+        SitePath folder = form.fields().path("path");
+        return new Form(
+                form.fields(),
+                form.files().stream()
+                        .map(part -> new NewFile(folder.resolve(relativePath.apply(part.name())), part.staged()))
+                        .toList());
+    }
+
+    static Failure nothingSent() {
+        return new Failure(Reason.BAD_REQUEST, "api.noFiles");
     }
 
     /** Stores the body as one file, subject to the request's preconditions. */
@@ -71,7 +73,7 @@ final class Uploads {
         return Reply.ok("api.uploaded").with(commit).with("files", commit.written(), EntryJson.in(exchange));
     }
 
-    private static OnClash onClash(Fields fields) {
+    static OnClash onClash(Fields fields) {
         return fields.choice("conflict", OnClash.class).orElse(OnClash.REPLACE);
     }
 }
