@@ -27,7 +27,7 @@ CREATE CONSTRAINT TRIGGER changed AFTER INSERT OR UPDATE OR DELETE ON sites
 
 -- Content that an upload has pinned, or that clean-up has claimed for removal. See SharedPins.
 CREATE TABLE content_holds (
-    id       ${identity},
+    id       UUID NOT NULL PRIMARY KEY,
     removal  BOOLEAN NOT NULL,
     contents TEXT[] NOT NULL,
     expires  TIMESTAMPTZ NOT NULL

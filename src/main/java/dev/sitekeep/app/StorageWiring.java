@@ -1,35 +1,98 @@
 package dev.sitekeep.app;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitekeep.cluster.Installation;
+import dev.sitekeep.cluster.SharedPins;
 import dev.sitekeep.concurrent.Workers;
 import dev.sitekeep.content.ContentStore;
 import dev.sitekeep.content.Disk;
 import dev.sitekeep.content.InProcessPins;
 import dev.sitekeep.content.LocalContentStore;
 import dev.sitekeep.content.Pins;
+import dev.sitekeep.content.RemovalFence;
 import dev.sitekeep.content.Staging;
 import dev.sitekeep.db.Database;
+import dev.sitekeep.db.Dialect;
 import dev.sitekeep.db.Postgres;
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.s3.Bucket;
+import dev.sitekeep.s3.BucketAddress;
+import dev.sitekeep.s3.CachedStore;
+import dev.sitekeep.s3.DiskCache;
+import dev.sitekeep.s3.S3ContentStore;
+import dev.sitekeep.s3.S3PieceStore;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
 
-/** The database and the content store. */
+/** The database and the content store. Only PostgreSQL together with a bucket can serve several nodes. */
 final class StorageWiring {
     /** A disk serves many syncs at once in little more than the time of one. */
     private static final int DISK_THREADS = 32;
 
+    private static final Duration WAIT_FOR_REMOVAL = Duration.ofSeconds(30);
+
     private StorageWiring() {}
 
     static void wire(Application app) throws IOException {
+        StorageSettings where = new StorageSettings(app.settings(), "");
+        Optional<Postgres> postgres = where.postgres();
+        Optional<BucketAddress> bucket = where.bucket();
         Path data = app.add(DataFolder.class, DataFolder.open(app.settings(), app.contextPath()))
                 .root();
         Workers workers = app.add(Workers.class, new Workers("disk", DISK_THREADS));
-        Disk disk = app.add(Disk.class, new Disk());
-        StorageSettings where = new StorageSettings(app.settings(), "");
+        app.add(Disk.class, new Disk());
+        app.add(Staging.class, new Staging(data.resolve("staging"), workers)).removeLeftovers();
         app.add(
                 Database.class,
-                where.postgres().map(Postgres::open).orElseGet(() -> Database.sqlite(data.resolve("sitekeep.db"))));
-        app.add(ContentStore.class, new LocalContentStore(data.resolve("content"), disk, workers));
+                postgres.map(Postgres::open).orElseGet(() -> Database.sqlite(data.resolve("sitekeep.db"))));
+        if (bucket.isPresent()) {
+            contentInBucket(app, data, bucket.get());
+        } else {
+            contentOnDisk(app, data);
+        }
+    }
+
+    private static void contentOnDisk(Application app, Path data) throws IOException {
+        Path folder = data.resolve("content");
+        Disk disk = app.get(Disk.class);
+        LocalContentStore store = new LocalContentStore(folder, disk, app.get(Workers.class));
+        Installation.onDisk(app.get(Database.class)).bind(store, "The folder " + folder, adopt(app));
+        app.add(ContentStore.class, store);
         app.add(Pins.class, new InProcessPins());
-        app.add(Staging.class, new Staging(data.resolve("staging"), workers)).removeLeftovers();
+        app.add(PieceStore.class, new LocalPieceStore(data.resolve("uploads"), disk));
+    }
+
+    private static void contentInBucket(Application app, Path data, BucketAddress address) throws IOException {
+        Database database = app.get(Database.class);
+        Staging staging = app.get(Staging.class);
+        Pins pins = app.add(
+                Pins.class,
+                database.dialect() == Dialect.POSTGRESQL
+                        ? new SharedPins(database, WAIT_FOR_REMOVAL)
+                        : new InProcessPins());
+        Bucket bucket = app.own(new Bucket(address));
+        Installation installation = Installation.inBucket(database, data);
+        S3ContentStore store = new S3ContentStore(
+                bucket, installation.owner(), pins instanceof RemovalFence fence ? fence : RemovalFence.NONE);
+        try {
+            installation.bind(store, address.toString(), adopt(app));
+        } catch (Failure e) {
+            throw new StartFailure(
+                    address + " cannot be used: "
+                            + requireNonNullElse(e.getCause(), e).getMessage(),
+                    e);
+        }
+        DiskCache cache = new DiskCache(
+                data.resolve("s3-cache"), app.settings().size("s3.cache.size", "1GiB"), app.get(Clock.class));
+        app.add(ContentStore.class, new CachedStore(store, cache, staging));
+        app.add(PieceStore.class, new S3PieceStore(bucket, staging));
+    }
+
+    private static boolean adopt(Application app) {
+        return app.settings().flag("store.adopt");
     }
 }

@@ -3,8 +3,6 @@ package dev.sitekeep.content;
 import dev.sitekeep.concurrent.Workers;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -12,16 +10,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.io.input.BoundedInputStream;
 
 /** Keeps content as {@code <root>/ab/abcd...}. Staged files must be on the same file system. */
-public final class LocalContentStore implements ContentStore {
+public final class LocalContentStore implements LabelledStore {
+    private static final String LABEL = "installation";
+
     private final Path root;
     private final Disk disk;
     private final Workers workers;
@@ -40,16 +37,14 @@ public final class LocalContentStore implements ContentStore {
 
     @Override
     public void put(Collection<StagedContent> batch) throws IOException {
-        Map<ContentId, StagedContent> distinct = new HashMap<>();
-        batch.forEach(staged -> distinct.putIfAbsent(staged.id(), staged));
-        workers.forEach(distinct.values(), staged -> {
+        workers.forEach(StagedContent.distinct(batch), staged -> {
             if (!isStoredIntact(staged)) {
                 disk.syncFile(staged.file());
                 disk.rename(staged.file(), fileOf(staged.id()));
             }
         });
         // Also for content that was there: whoever renamed it into place may not have got this far.
-        Set<String> shards = distinct.keySet().stream().map(ContentId::shard).collect(Collectors.toSet());
+        Set<String> shards = batch.stream().map(staged -> staged.id().shard()).collect(Collectors.toSet());
         workers.forEach(shards, shard -> disk.syncFolder(root.resolve(shard)));
     }
 
@@ -65,11 +60,7 @@ public final class LocalContentStore implements ContentStore {
 
     @Override
     public InputStream open(ContentId id, long offset, long length) throws IOException {
-        InputStream in = Channels.newInputStream(FileChannel.open(fileOf(id)).position(offset));
-        return BoundedInputStream.builder()
-                .setInputStream(in)
-                .setMaxCount(length)
-                .get();
+        return Slices.open(fileOf(id), offset, length);
     }
 
     @Override
@@ -114,6 +105,30 @@ public final class LocalContentStore implements ContentStore {
         for (ContentId id : ids) {
             disk.delete(fileOf(id));
         }
+    }
+
+    @Override
+    public Optional<Owner> owner() throws IOException {
+        Path label = root.resolve(LABEL);
+        return Files.exists(label) ? Optional.of(Owner.parse(Files.readString(label))) : Optional.empty();
+    }
+
+    @Override
+    public void label(Owner owner) throws IOException {
+        Path draft = Files.writeString(root.resolve(LABEL + ".new"), owner.label());
+        disk.syncFile(draft);
+        disk.rename(draft, root.resolve(LABEL));
+        disk.syncFolder(root);
+    }
+
+    @Override
+    public boolean isEmpty() throws IOException {
+        for (String shard : ContentId.shards()) {
+            if (!list(shard).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private Path fileOf(ContentId id) {
