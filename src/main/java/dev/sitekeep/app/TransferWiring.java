@@ -49,9 +49,7 @@ final class TransferWiring {
     private static void wireUploads(Application app) throws IOException {
         Clock clock = app.get(Clock.class);
         Committer committer = app.get(Committer.class);
-        PieceStore store = app.add(
-                PieceStore.class,
-                new LocalPieceStore(app.get(DataFolder.class).root().resolve("uploads"), app.get(Disk.class)));
+        PieceStore store = app.get(PieceStore.class);
         UploadLedger ledger = app.add(
                 UploadLedger.class,
                 new UploadLedger(app.get(Database.class), app.get(Sites.class), app.get(Quota.class), clock));

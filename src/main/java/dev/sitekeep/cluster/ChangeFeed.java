@@ -1,5 +1,9 @@
 package dev.sitekeep.cluster;
 
+import dev.sitekeep.concurrent.Ticker;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 import dev.sitekeep.db.Database;
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.files.Site;
@@ -21,7 +25,8 @@ import org.jdbi.v3.core.Handle;
  * all commits wait for one lock.
  */
 public final class ChangeFeed implements Peers, AutoCloseable {
-    private static final Duration INTERVAL = Duration.ofMillis(100);
+    private static final Logger LOG = LoggerFactory.getLogger(ChangeFeed.class);
+private static final Duration INTERVAL = Duration.ofMillis(100);
     private static final Duration PATIENCE = Duration.ofSeconds(1);
 
     private static final String SINCE = """
@@ -34,7 +39,8 @@ public final class ChangeFeed implements Peers, AutoCloseable {
     private final Sites sites;
     private final Lock looking = new ReentrantLock();
     private final AtomicLong looksBegun = new AtomicLong();
-    private final Repeater repeater;
+    private final Ticker ticker;
+private boolean cutOff;
     private long lastGoodLook;
     private String seen;
 
@@ -44,20 +50,12 @@ public final class ChangeFeed implements Peers, AutoCloseable {
         this.database = database;
         this.sites = sites;
         seen = database.read(ChangeFeed::snapshot);
-        repeater = new Repeater("changes", INTERVAL, this::lookAfterNow);
-    }
+        ticker = new Ticker("changes", INTERVAL, this::catchUp);
+}
 
-    @Override
-    public void catchUp() {
-        try {
-            lookAfterNow();
-        } catch (Failure unavailable) {
-            // The repeater logs the outage, and what is cached is the best that this node has.
-        }
-    }
-
-    /** Callers who wait together share the next look. */
-    private void lookAfterNow() {
+/** Callers who wait together share the next look. */
+@Override
+public void catchUp() {
         long begunBefore = looksBegun.get();
         try {
             if (looking.tryLock(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
@@ -76,10 +74,21 @@ public final class ChangeFeed implements Peers, AutoCloseable {
 
     private void look() {
         long look = looksBegun.incrementAndGet();
-        News news = database.glance(db -> new News(snapshot(db), changedSince(db, seen)));
-        news.changed().forEach(sites::announce);
-        seen = news.snapshot();
-        lastGoodLook = look;
+        try {
+    News news = database.glance(db -> new News(snapshot(db), changedSince(db, seen)));
+    news.changed().forEach(sites::announce);
+    seen = news.snapshot();
+    lastGoodLook = look;
+    if (cutOff) {
+        LOG.info("The database answers again, and this node has caught up");
+    }
+    cutOff = false;
+} catch (Failure e) {
+    if (!cutOff && !Thread.currentThread().isInterrupted()) {
+        LOG.warn("Until the database answers, this node serves sites as it last knew them", e);
+    }
+    cutOff = true;
+}
     }
 
     private static String snapshot(Handle db) {
@@ -113,6 +122,6 @@ public final class ChangeFeed implements Peers, AutoCloseable {
 
     @Override
     public void close() {
-        repeater.close();
+        ticker.close();
     }
 }

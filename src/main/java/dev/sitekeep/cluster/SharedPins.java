@@ -1,5 +1,7 @@
 package dev.sitekeep.cluster;
 
+import dev.sitekeep.concurrent.Ticker;
+
 import dev.sitekeep.concurrent.Workers;
 import dev.sitekeep.content.ContentId;
 import dev.sitekeep.content.Pins;
@@ -35,13 +37,13 @@ public final class SharedPins implements Pins, RemovalFence, AutoCloseable {
     private final Duration patience;
     private final Set<UUID> held = ConcurrentHashMap.newKeySet();
     private final Set<Claim> claims = ConcurrentHashMap.newKeySet();
-    private final Repeater renewer;
+    private final Ticker renewer;
 
     /** An upload waits for a removal of its content for as long as {@code patience}, and is then refused. */
     public SharedPins(Database database, Duration patience) {
         this.database = database;
         this.patience = patience;
-        renewer = new Repeater("pins", RENEWAL, this::renew);
+        renewer = new Ticker("pins", RENEWAL, this::renew);
     }
 
     private void renew() {

@@ -32,8 +32,8 @@ public interface ContentStore {
         return open(id, 0, Long.MAX_VALUE);
     }
 
-    /** Throws, within seconds, unless the store answers. */
-    default void probe() throws IOException {}
+    /** Throws, within seconds, unless the store works. */
+void probe() throws IOException;
 
     /** Where the bytes are on a local disk, if they are, so that they can be sent without copying. Read it only. */
     Optional<Path> localFile(ContentId id);

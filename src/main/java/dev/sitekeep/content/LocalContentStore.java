@@ -65,10 +65,14 @@ public final class LocalContentStore implements LabelledStore {
 
     @Override
     public void probe() throws IOException {
-        Path shard = root.resolve("00");
-        if (!Files.isWritable(shard)) {
-            throw new AccessDeniedException(shard.toString());
-        }
+        // A volume that was unmounted takes the label with it, and one that turned read-only refuses the write.
+Files.size(root.resolve(LABEL));
+Path trial = Files.createTempFile(root, "probe", null);
+try {
+    Files.write(trial, new byte[1]);
+} finally {
+    Files.delete(trial);
+}
     }
 
     @Override

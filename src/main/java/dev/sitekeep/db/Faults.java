@@ -25,9 +25,12 @@ final class Faults {
     }
 
     private static @Nullable Failure ofSqlite(SQLiteException error) {
-        return error.getResultCode() == SQLiteErrorCode.SQLITE_FULL
-                ? new Failure(Reason.DISK_FULL, "server.diskFull")
-                : null;
+        return switch (error.getResultCode()) {
+    case SQLITE_FULL -> new Failure(Reason.DISK_FULL, "server.diskFull");
+    // The only triggers are those of a Freeze.
+    case SQLITE_CONSTRAINT_TRIGGER -> new Failure(Reason.UNAVAILABLE, "server.moving");
+    default -> null;
+};
     }
 
     /** The codes are those of the PostgreSQL manual's appendix A. */

@@ -1,5 +1,9 @@
 package dev.sitekeep.db;
 
+import java.util.function.Consumer;
+import org.jdbi.v3.core.statement.SqlLogger;
+import org.jdbi.v3.core.statement.StatementContext;
+
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.sitekeep.failure.Breaker;
@@ -52,7 +56,16 @@ final class Pool implements AutoCloseable {
         }
     }
 
-    /** HikariCP times out in both cases, but gives a cause only if its latest try at connecting failed. */
+    void observe(Consumer<String> observer) {
+    jdbi.setSqlLogger(new SqlLogger() {
+        @Override
+        public void logBeforeExecution(StatementContext statement) {
+            observer.accept(String.valueOf(statement.getRawSql()));
+        }
+    });
+}
+
+/** HikariCP times out in both cases, but gives a cause only if its latest try at connecting failed. */
     private static boolean couldNotConnect(RuntimeException fault) {
         return fault.getCause() instanceof SQLTransientConnectionException timeout && timeout.getCause() != null;
     }

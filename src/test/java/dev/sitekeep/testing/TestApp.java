@@ -15,7 +15,8 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * Every service, wired as in the WAR, on a real database and disk. Register it as an extension: each test gets its own.
+ * Every service, wired as in the WAR, on a real database and disk. Register it as an extension: each test gets its own,
+ * and ends with a deep check.
  * The database is SQLite, or PostgreSQL under {@code -Dtest.database=postgresql}.
  */
 public final class TestApp implements AfterEachCallback, AutoCloseable {
@@ -24,7 +25,9 @@ public final class TestApp implements AfterEachCallback, AutoCloseable {
     private final Map<String, String> settings = new HashMap<>();
     private final TestClock clock = new TestClock();
     private boolean onPostgres = "postgresql".equals(System.getProperty("test.database"));
-    private String ownDatabase;
+    private boolean damaged;
+private String ownDatabase;
+private Path backups;
     private Path data;
     private Application application;
 
@@ -34,18 +37,32 @@ public final class TestApp implements AfterEachCallback, AutoCloseable {
         return this;
     }
 
-    /** Keeps to SQLite in every run: for a test of the data folder itself. */
+    /** Sets several settings. */
+public TestApp with(Map<String, String> more) {
+    more.forEach(this::with);
+    return this;
+}
+
+/** Keeps to SQLite in every run: for a test of the data folder itself. */
     public TestApp embedded() {
         onPostgres = false;
         return this;
     }
 
-    /** A service; the first call starts the application. */
+    /** Spares the test the check at its end. */
+public TestApp damagedOnPurpose() {
+    damaged = true;
+    return this;
+}
+
+/** A service; the first call starts the application. */
     public synchronized <T> T get(Class<T> type) {
         if (application == null) {
             settings.putIfAbsent("sitekeep.data.dir", data().toString());
             settings.putIfAbsent("sitekeep.admin.password", PASSWORD);
-            if (onPostgres && !settings.containsKey("sitekeep.db.url")) {
+            backups = data().resolveSibling(data().getFileName() + "-backups");
+settings.putIfAbsent("sitekeep.backup.dir", backups.toString());
+if (onPostgres && !settings.containsKey("sitekeep.db.url")) {
                 ownDatabase = TestPostgres.shared().newDatabase();
                 with("db.url", ownDatabase);
             }
@@ -90,7 +107,11 @@ public final class TestApp implements AfterEachCallback, AutoCloseable {
 
     @Override
     public void afterEach(ExtensionContext context) throws IOException {
-        close();
+try (TestApp app = this) {
+    if (application != null && !damaged) {
+        Integrity.assertClean(app);
+    }
+}
     }
 
     @Override
@@ -99,7 +120,10 @@ public final class TestApp implements AfterEachCallback, AutoCloseable {
         if (ownDatabase != null) {
             TestPostgres.shared().drop(ownDatabase);
         }
-        if (data != null) {
+        if (backups != null && Files.exists(backups)) {
+    PathUtils.deleteDirectory(backups);
+}
+if (data != null) {
             PathUtils.deleteDirectory(data);
         }
     }

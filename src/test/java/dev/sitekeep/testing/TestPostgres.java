@@ -104,16 +104,11 @@ public final class TestPostgres implements AutoCloseable {
         execute("DROP DATABASE " + nameOf(url) + " WITH (FORCE)");
     }
 
-    /** Cuts the database's connections and refuses new ones, or admits them again. */
-    public void setReachable(String url, boolean reachable) {
-        execute("ALTER DATABASE " + nameOf(url) + " ALLOW_CONNECTIONS " + reachable);
-        if (!reachable) {
-            execute("SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '" + nameOf(url)
-                    + "'");
-        }
-    }
+    public int port() {
+    return port;
+}
 
-    private String url(String database) {
+private String url(String database) {
         return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=" + USER + "&password=" + password;
     }
 
