@@ -1,20 +1,17 @@
 package dev.sitekeep.app;
 
-import java.util.function.Function;
-
-import dev.sitekeep.db.Freeze;
-import dev.sitekeep.move.Move;
-
-import dev.sitekeep.content.ContentStore;
-import dev.sitekeep.files.Limits;
-import java.time.Clock;
-import java.util.Optional;
-
 import dev.sitekeep.cluster.ChangeFeed;
 import dev.sitekeep.cluster.Peers;
+import dev.sitekeep.content.ContentStore;
 import dev.sitekeep.db.Database;
 import dev.sitekeep.db.Dialect;
+import dev.sitekeep.db.Freeze;
+import dev.sitekeep.files.Limits;
 import dev.sitekeep.files.Sites;
+import dev.sitekeep.move.Move;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** What keeps this node in step with the others, and the move that lets an embedded installation have others. */
 final class ClusterWiring {
@@ -26,20 +23,20 @@ final class ClusterWiring {
                 Peers.class,
                 database.dialect() == Dialect.POSTGRESQL ? new ChangeFeed(database, app.get(Sites.class)) : Peers.NONE);
 
-Optional<Move.Target> target = moveTarget(app.settings());
-Function<Database, Sites> sitesIn = other -> new Sites(other, app.get(Limits.class), app.get(Clock.class));
-app.add(Move.class, new Move(database, app.get(ContentStore.class), sitesIn, target));
-if (target.isEmpty() && database.dialect() == Dialect.SQLITE) {
-    Freeze.lift(database); // The operator has called the move off.
-}
-}
+        Optional<Move.Target> target = moveTarget(app.settings());
+        Function<Database, Sites> sitesIn = other -> new Sites(other, app.get(Limits.class), app.get(Clock.class));
+        app.add(Move.class, new Move(database, app.get(ContentStore.class), sitesIn, target));
+        if (target.isEmpty() && database.dialect() == Dialect.SQLITE) {
+            Freeze.lift(database); // The operator has called the move off.
+        }
+    }
 
-private static Optional<Move.Target> moveTarget(Settings settings) {
-StorageSettings here = new StorageSettings(settings, "");
-StorageSettings there = new StorageSettings(settings, "move.");
-if (here.postgres().isPresent() || here.bucket().isPresent()) {
-    return Optional.empty();
-}
-return there.postgres().flatMap(postgres -> there.bucket().map(bucket -> new Move.Target(postgres, bucket)));
+    private static Optional<Move.Target> moveTarget(Settings settings) {
+        StorageSettings here = new StorageSettings(settings, "");
+        StorageSettings there = new StorageSettings(settings, "move.");
+        if (here.postgres().isPresent() || here.bucket().isPresent()) {
+            return Optional.empty();
+        }
+        return there.postgres().flatMap(postgres -> there.bucket().map(bucket -> new Move.Target(postgres, bucket)));
     }
 }

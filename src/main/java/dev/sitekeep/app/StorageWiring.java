@@ -16,6 +16,8 @@ import dev.sitekeep.db.Database;
 import dev.sitekeep.db.Dialect;
 import dev.sitekeep.db.Postgres;
 import dev.sitekeep.failure.Failure;
+import dev.sitekeep.resumable.LocalPieceStore;
+import dev.sitekeep.resumable.PieceStore;
 import dev.sitekeep.s3.Bucket;
 import dev.sitekeep.s3.BucketAddress;
 import dev.sitekeep.s3.CachedStore;

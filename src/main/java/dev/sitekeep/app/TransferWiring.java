@@ -1,7 +1,6 @@
 package dev.sitekeep.app;
 
 import dev.sitekeep.concurrent.Workers;
-import dev.sitekeep.content.Disk;
 import dev.sitekeep.content.Staging;
 import dev.sitekeep.db.Database;
 import dev.sitekeep.files.Committer;
@@ -12,7 +11,6 @@ import dev.sitekeep.files.Trees;
 import dev.sitekeep.files.TypePolicy;
 import dev.sitekeep.resumable.Admission;
 import dev.sitekeep.resumable.Completion;
-import dev.sitekeep.resumable.LocalPieceStore;
 import dev.sitekeep.resumable.PieceStore;
 import dev.sitekeep.resumable.ResumableUploads;
 import dev.sitekeep.resumable.UploadLedger;

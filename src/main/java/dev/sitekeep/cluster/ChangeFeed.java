@@ -1,9 +1,6 @@
 package dev.sitekeep.cluster;
 
 import dev.sitekeep.concurrent.Ticker;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
 import dev.sitekeep.db.Database;
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.files.Site;
@@ -17,6 +14,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jdbi.v3.core.Handle;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Announces the sites that other nodes change. Triggers stamp a site's row in {@code site_changes} with the transaction
@@ -26,7 +25,7 @@ import org.jdbi.v3.core.Handle;
  */
 public final class ChangeFeed implements Peers, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ChangeFeed.class);
-private static final Duration INTERVAL = Duration.ofMillis(100);
+    private static final Duration INTERVAL = Duration.ofMillis(100);
     private static final Duration PATIENCE = Duration.ofSeconds(1);
 
     private static final String SINCE = """
@@ -40,7 +39,7 @@ private static final Duration INTERVAL = Duration.ofMillis(100);
     private final Lock looking = new ReentrantLock();
     private final AtomicLong looksBegun = new AtomicLong();
     private final Ticker ticker;
-private boolean cutOff;
+    private boolean cutOff;
     private long lastGoodLook;
     private String seen;
 
@@ -51,11 +50,11 @@ private boolean cutOff;
         this.sites = sites;
         seen = database.read(ChangeFeed::snapshot);
         ticker = new Ticker("changes", INTERVAL, this::catchUp);
-}
+    }
 
-/** Callers who wait together share the next look. */
-@Override
-public void catchUp() {
+    /** Callers who wait together share the next look. */
+    @Override
+    public void catchUp() {
         long begunBefore = looksBegun.get();
         try {
             if (looking.tryLock(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
@@ -75,20 +74,20 @@ public void catchUp() {
     private void look() {
         long look = looksBegun.incrementAndGet();
         try {
-    News news = database.glance(db -> new News(snapshot(db), changedSince(db, seen)));
-    news.changed().forEach(sites::announce);
-    seen = news.snapshot();
-    lastGoodLook = look;
-    if (cutOff) {
-        LOG.info("The database answers again, and this node has caught up");
-    }
-    cutOff = false;
-} catch (Failure e) {
-    if (!cutOff && !Thread.currentThread().isInterrupted()) {
-        LOG.warn("Until the database answers, this node serves sites as it last knew them", e);
-    }
-    cutOff = true;
-}
+            News news = database.glance(db -> new News(snapshot(db), changedSince(db, seen)));
+            news.changed().forEach(sites::announce);
+            seen = news.snapshot();
+            lastGoodLook = look;
+            if (cutOff) {
+                LOG.info("The database answers again, and this node has caught up");
+            }
+            cutOff = false;
+        } catch (Failure e) {
+            if (!cutOff && !Thread.currentThread().isInterrupted()) {
+                LOG.warn("Until the database answers, this node serves sites as it last knew them", e);
+            }
+            cutOff = true;
+        }
     }
 
     private static String snapshot(Handle db) {

@@ -1,7 +1,5 @@
 package dev.sitekeep.cluster;
 
-import java.util.function.Supplier;
-
 import dev.sitekeep.content.ContentId;
 import dev.sitekeep.content.LabelledStore;
 import dev.sitekeep.content.Owner;
@@ -13,12 +11,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 
 /** Ties a database to its content store, and refuses a pair that does not belong together. */
 public final class Installation {
     private static final int SAMPLE = 20;
-private static final String MOVING = "moving";
+    private static final String MOVING = "moving";
     private static final String ADOPT = "set sitekeep.store.adopt=true for one start";
 
     private final Database database;
@@ -43,18 +42,18 @@ private static final String MOVING = "moving";
     }
 
     /** The label of a bucket that is being filled for this database's successor. No server starts on it. */
-public static Owner moving(Database source) {
-    return new Owner(source.read(Installation::id), MOVING);
-}
+    public static Owner moving(Database source) {
+        return new Owner(source.read(Installation::id), MOVING);
+    }
 
-/** Records that a database which was filled from another has its content in a bucket, and returns the label. */
-public static Owner movedToBucket(Handle db) {
-    db.execute("UPDATE installation SET store = 's3'");
-    return new Owner(id(db), copyOf(db));
-}
+    /** Records that a database which was filled from another has its content in a bucket, and returns the label. */
+    public static Owner movedToBucket(Handle db) {
+        db.execute("UPDATE installation SET store = 's3'");
+        return new Owner(id(db), copyOf(db));
+    }
 
-/** The same on a standby that takes over, and different wherever a dump is restored. */
-private static String copyOf(Handle postgres) {
+    /** The same on a standby that takes over, and different wherever a dump is restored. */
+    private static String copyOf(Handle postgres) {
         return postgres.select("SELECT concat_ws(' ', 'postgresql', system_identifier, d.oid)"
                         + " FROM pg_control_system(), pg_database d WHERE datname = current_database()")
                 .mapTo(String.class)
@@ -62,11 +61,14 @@ private static String copyOf(Handle postgres) {
     }
 
     private static String id(Handle db) {
-        Supplier<Optional<String>> stored = () -> db.select("SELECT id FROM installation").mapTo(String.class).findOne();
-return stored.get().orElseGet(() -> {
-    db.execute("INSERT INTO installation (id) VALUES (?) ON CONFLICT DO NOTHING", UUID.randomUUID().toString());
-    return stored.get().orElseThrow();
-});
+        Supplier<Optional<String>> stored = () ->
+                db.select("SELECT id FROM installation").mapTo(String.class).findOne();
+        return stored.get().orElseGet(() -> {
+            db.execute(
+                    "INSERT INTO installation (id) VALUES (?) ON CONFLICT DO NOTHING",
+                    UUID.randomUUID().toString());
+            return stored.get().orElseThrow();
+        });
     }
 
     public Owner owner() {
@@ -89,8 +91,8 @@ return stored.get().orElseGet(() -> {
             if (found.isEmpty()) {
                 requireOurContent(store, name);
             } else if (found.get().database().equals(MOVING)) {
-    throw new IllegalStateException(name + " is the destination of a move that has not finished.");
-} else if (!found.get().installation().equals(owner.installation())) {
+                throw new IllegalStateException(name + " is the destination of a move that has not finished.");
+            } else if (!found.get().installation().equals(owner.installation())) {
                 throw foreign(name);
             }
             if (!adopt) {

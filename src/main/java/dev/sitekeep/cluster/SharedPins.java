@@ -1,7 +1,6 @@
 package dev.sitekeep.cluster;
 
 import dev.sitekeep.concurrent.Ticker;
-
 import dev.sitekeep.concurrent.Workers;
 import dev.sitekeep.content.ContentId;
 import dev.sitekeep.content.Pins;

@@ -33,7 +33,7 @@ public interface ContentStore {
     }
 
     /** Throws, within seconds, unless the store works. */
-void probe() throws IOException;
+    void probe() throws IOException;
 
     /** Where the bytes are on a local disk, if they are, so that they can be sent without copying. Read it only. */
     Optional<Path> localFile(ContentId id);

@@ -3,7 +3,6 @@ package dev.sitekeep.content;
 import dev.sitekeep.concurrent.Workers;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -66,13 +65,13 @@ public final class LocalContentStore implements LabelledStore {
     @Override
     public void probe() throws IOException {
         // A volume that was unmounted takes the label with it, and one that turned read-only refuses the write.
-Files.size(root.resolve(LABEL));
-Path trial = Files.createTempFile(root, "probe", null);
-try {
-    Files.write(trial, new byte[1]);
-} finally {
-    Files.delete(trial);
-}
+        Files.size(root.resolve(LABEL));
+        Path trial = Files.createTempFile(root, "probe", null);
+        try {
+            Files.write(trial, new byte[1]);
+        } finally {
+            Files.delete(trial);
+        }
     }
 
     @Override

@@ -26,7 +26,7 @@ public final class Database implements AutoCloseable {
     private final Pool readers;
     private final Pool writers;
     private final Turns turns = new Turns();
-private volatile Consumer<String> observer = step -> {};
+    private volatile Consumer<String> observer = step -> {};
 
     Database(Dialect dialect, Pool readers, Pool writers) {
         this.dialect = dialect;
@@ -67,10 +67,10 @@ private volatile Consumer<String> observer = step -> {};
      */
     public <T> T write(Function<Handle, T> work) {
         return transact(writers, db -> {
-    T result = work.apply(db);
-    observer.accept("COMMIT");
-    return result;
-});
+            T result = work.apply(db);
+            observer.accept("COMMIT");
+            return result;
+        });
     }
 
     /**
@@ -115,16 +115,16 @@ private volatile Consumer<String> observer = step -> {};
     }
 
     /** Tells the observer of each statement, and of each write's "COMMIT", before it runs. Throwing fails that step. */
-public void observe(Consumer<String> observer) {
-    this.observer = observer;
-    readers.observe(observer);
-    writers.observe(observer);
-}
+    public void observe(Consumer<String> observer) {
+        this.observer = observer;
+        readers.observe(observer);
+        writers.observe(observer);
+    }
 
-private static <T> T transact(Pool pool, Function<Handle, T> work) {
-    try (Handle db = pool.open()) {
-        return db.inTransaction(work::apply);
-    } catch (JdbiException e) {
+    private static <T> T transact(Pool pool, Function<Handle, T> work) {
+        try (Handle db = pool.open()) {
+            return db.inTransaction(work::apply);
+        } catch (JdbiException e) {
             throw Faults.named(e);
         }
     }

@@ -7,7 +7,6 @@ import dev.sitekeep.failure.Reason;
 import java.sql.SQLException;
 import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
-import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
 /** Names the database errors that are not bugs. */
@@ -26,11 +25,11 @@ final class Faults {
 
     private static @Nullable Failure ofSqlite(SQLiteException error) {
         return switch (error.getResultCode()) {
-    case SQLITE_FULL -> new Failure(Reason.DISK_FULL, "server.diskFull");
-    // The only triggers are those of a Freeze.
-    case SQLITE_CONSTRAINT_TRIGGER -> new Failure(Reason.UNAVAILABLE, "server.moving");
-    default -> null;
-};
+            case SQLITE_FULL -> new Failure(Reason.DISK_FULL, "server.diskFull");
+            // The only triggers are those of a Freeze.
+            case SQLITE_CONSTRAINT_TRIGGER -> new Failure(Reason.UNAVAILABLE, "server.moving");
+            default -> null;
+        };
     }
 
     /** The codes are those of the PostgreSQL manual's appendix A. */

@@ -13,7 +13,8 @@ public final class Freeze {
     public static void impose(Database sqlite, Set<String> except) {
         sqlite.change(db -> {
             for (String table : TableCopy.tablesOf(db)) {
-                for (String write : except.contains(table) ? List.<String>of() : List.of("insert", "update", "delete")) {
+                for (String write :
+                        except.contains(table) ? List.<String>of() : List.of("insert", "update", "delete")) {
                     db.createUpdate("CREATE TRIGGER IF NOT EXISTS " + PREFIX + table + "_" + write + " BEFORE " + write
                                     + " ON " + table + " BEGIN SELECT RAISE(ABORT, 'frozen'); END")
                             .execute();
@@ -23,9 +24,10 @@ public final class Freeze {
     }
 
     public static void lift(Database sqlite) {
-        sqlite.change(db -> db.select("SELECT name FROM sqlite_schema WHERE type = 'trigger' AND name GLOB ?", PREFIX + "*")
-                .mapTo(String.class)
-                .list()
-                .forEach(trigger -> db.execute("DROP TRIGGER " + trigger)));
+        sqlite.change(
+                db -> db.select("SELECT name FROM sqlite_schema WHERE type = 'trigger' AND name GLOB ?", PREFIX + "*")
+                        .mapTo(String.class)
+                        .list()
+                        .forEach(trigger -> db.execute("DROP TRIGGER " + trigger)));
     }
 }

@@ -1,9 +1,5 @@
 package dev.sitekeep.db;
 
-import java.util.function.Consumer;
-import org.jdbi.v3.core.statement.SqlLogger;
-import org.jdbi.v3.core.statement.StatementContext;
-
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.sitekeep.failure.Breaker;
@@ -11,10 +7,13 @@ import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
 import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.jdbi.v3.core.ConnectionException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.statement.SqlLogger;
+import org.jdbi.v3.core.statement.StatementContext;
 import org.jspecify.annotations.Nullable;
 
 /** Connections to a database. Callers queue patiently while all are in use, and are refused quickly while it is down. */
@@ -57,15 +56,15 @@ final class Pool implements AutoCloseable {
     }
 
     void observe(Consumer<String> observer) {
-    jdbi.setSqlLogger(new SqlLogger() {
-        @Override
-        public void logBeforeExecution(StatementContext statement) {
-            observer.accept(String.valueOf(statement.getRawSql()));
-        }
-    });
-}
+        jdbi.setSqlLogger(new SqlLogger() {
+            @Override
+            public void logBeforeExecution(StatementContext statement) {
+                observer.accept(String.valueOf(statement.getRawSql()));
+            }
+        });
+    }
 
-/** HikariCP times out in both cases, but gives a cause only if its latest try at connecting failed. */
+    /** HikariCP times out in both cases, but gives a cause only if its latest try at connecting failed. */
     private static boolean couldNotConnect(RuntimeException fault) {
         return fault.getCause() instanceof SQLTransientConnectionException timeout && timeout.getCause() != null;
     }

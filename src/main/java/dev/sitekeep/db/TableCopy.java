@@ -1,5 +1,7 @@
 package dev.sitekeep.db;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
 import java.math.BigInteger;
@@ -8,6 +10,7 @@ import java.security.NoSuchAlgorithmException;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -19,9 +22,7 @@ import java.util.function.LongConsumer;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.sql.Types;
 /** Replaces the rows of a PostgreSQL database with those of an embedded one. It learns the tables from their schemas. */
 public final class TableCopy {
     private static final int BATCH_ROWS = 500;
@@ -103,8 +104,8 @@ public final class TableCopy {
     }
 
     private Fingerprint copy(String table, List<Column> columns) {
-        try (PreparedBatch batch = to.prepareBatch(
-                "INSERT INTO " + table + " VALUES (" + String.join(", ", Collections.nCopies(columns.size(), "?")) + ")")) {
+        try (PreparedBatch batch = to.prepareBatch("INSERT INTO " + table + " VALUES ("
+                + String.join(", ", Collections.nCopies(columns.size(), "?")) + ")")) {
             AtomicLong characters = new AtomicLong();
             Fingerprint sent = scan(from, table, columns, values -> {
                 for (int i = 0; i < values.size(); i++) {

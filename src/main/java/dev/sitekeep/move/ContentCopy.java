@@ -1,8 +1,5 @@
 package dev.sitekeep.move;
 
-import java.util.stream.Collectors;
-
-import com.github.benmanes.caffeine.cache.References;
 import dev.sitekeep.concurrent.Workers;
 import dev.sitekeep.content.Content;
 import dev.sitekeep.content.ContentId;
@@ -23,6 +20,7 @@ import java.security.MessageDigest;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Copies the content that a database refers to from the local store into a bucket, and hashes it there. */
 final class ContentCopy {
@@ -61,9 +59,10 @@ final class ContentCopy {
     }
 
     private Set<Content> needed(String shard) {
-        return database.read(db -> db.select("SELECT DISTINCT sha256, size FROM entries WHERE sha256 > ? AND sha256 < ?", shard, shard + "g")
-    .map((row, unused) -> new Content(new ContentId(row.getString(1)), row.getLong(2)))
-    .collect(Collectors.toCollection(HashSet::new)));
+        return database.read(db -> db.select(
+                        "SELECT DISTINCT sha256, size FROM entries WHERE sha256 > ? AND sha256 < ?", shard, shard + "g")
+                .map((row, unused) -> new Content(new ContentId(row.getString(1)), row.getLong(2)))
+                .collect(Collectors.toCollection(HashSet::new)));
     }
 
     private void copy(Content content) throws IOException {

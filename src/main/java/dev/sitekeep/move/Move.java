@@ -111,7 +111,6 @@ public final class Move {
         bucket.label(moving);
     }
 
-    
     private static void requireReplaceable(Handle there, Optional<Owner> earlierTry) {
         NamedLock.FIRST_START.take(there);
         boolean inUse = there.select(

@@ -1,6 +1,9 @@
 package dev.sitekeep.cluster;
 
-import org.assertj.core.api.AbstractThrowableAssert;
+import static dev.sitekeep.testing.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.Sites;
 import dev.sitekeep.ops.Cleanup;
@@ -12,13 +15,11 @@ import dev.sitekeep.testing.TestPostgres;
 import dev.sitekeep.testing.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
+import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static dev.sitekeep.testing.Failures.assertFails;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class InstallationTest {
     @RegisterExtension
@@ -97,7 +98,9 @@ class InstallationTest {
         "s3.secret.key, hidden, cannot be used"
     })
     void aWrongSettingStopsTheStartWithItsCauseAndNoSecret(String setting, String value, String cause) {
-        assertRefused(nodes.add().with(setting, value)).hasMessageContaining(cause).hasMessageNotContaining("hidden");
+        assertRefused(nodes.add().with(setting, value))
+                .hasMessageContaining(cause)
+                .hasMessageNotContaining("hidden");
     }
 
     @Test

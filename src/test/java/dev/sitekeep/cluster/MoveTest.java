@@ -1,5 +1,9 @@
 package dev.sitekeep.cluster;
 
+import static dev.sitekeep.testing.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.sitekeep.account.Authenticator;
 import dev.sitekeep.account.Tokens;
 import dev.sitekeep.account.Users;
@@ -27,9 +31,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static dev.sitekeep.testing.Failures.assertFails;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class MoveTest {
     @RegisterExtension
@@ -40,7 +41,9 @@ class MoveTest {
     private final TestSite ada = old.site("ada");
 
     private Report move() {
-        return old.get(Jobs.class).start(Move.KIND, "admin", old.get(Move.class).job()).await();
+        return old.get(Jobs.class)
+                .start(Move.KIND, "admin", old.get(Move.class).job())
+                .await();
     }
 
     @Test
@@ -51,7 +54,9 @@ class MoveTest {
         ada.commit(IntStream.range(0, 600)
                 .mapToObj(n -> new Change.CreateFolder(SitePath.of("many/" + n), true))
                 .toArray(Change[]::new));
-        String token = old.get(Tokens.class).issue(ada.user(), "ci", Tokens.Scope.WRITE).secret();
+        String token = old.get(Tokens.class)
+                .issue(ada.user(), "ci", Tokens.Scope.WRITE)
+                .secret();
         TestSite deleted = old.site("deleted");
         old.get(Users.class).delete(deleted.user().name());
 
@@ -64,9 +69,13 @@ class MoveTest {
                 .containsEntry("日本語/a.txt", "first")
                 .containsEntry("gone.txt", "in the trash");
         assertThat(moved.app().get(Tokens.class).find(token)).isPresent();
-        assertThat(moved.app().get(Authenticator.class).verify("ada", TestApp.PASSWORD, "a").user())
+        assertThat(moved.app()
+                        .get(Authenticator.class)
+                        .verify("ada", TestApp.PASSWORD, "a")
+                        .user())
                 .isEqualTo(ada.user());
-        assertThat(moved.app().site("next").id().value()).isGreaterThan(deleted.id().value());
+        assertThat(moved.app().site("next").id().value())
+                .isGreaterThan(deleted.id().value());
         assertThat(moved.write("new.txt", "N").site().revision()).isEqualTo(5);
         Integrity.assertClean(moved.app());
 
@@ -93,13 +102,19 @@ class MoveTest {
         });
         moving.join();
 
-        assertThat(new TestSite(nodes.add(), ada.user()).contents()).isNotEmpty().isEqualTo(acknowledged);
+        assertThat(new TestSite(nodes.add(), ada.user()).contents())
+                .isNotEmpty()
+                .isEqualTo(acknowledged);
     }
 
     @Test
     void damageStopsTheMoveWhichWorksOnceItIsRepaired() throws IOException {
         ada.write("a.txt", "A");
-        Files.writeString(old.get(ContentStore.class).localFile(ContentId.of(new byte[] {'A'})).orElseThrow(), "B");
+        Files.writeString(
+                old.get(ContentStore.class)
+                        .localFile(ContentId.of(new byte[] {'A'}))
+                        .orElseThrow(),
+                "B");
         assertFails(Reason.CONFLICT, this::move).contains("damaged");
         ada.write("a.txt", "A");
 

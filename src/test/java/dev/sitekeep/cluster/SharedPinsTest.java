@@ -1,5 +1,8 @@
 package dev.sitekeep.cluster;
 
+import static dev.sitekeep.testing.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sitekeep.content.ContentId;
 import dev.sitekeep.content.Pins;
 import dev.sitekeep.content.RemovalFence;
@@ -13,8 +16,6 @@ import java.util.Set;
 import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static dev.sitekeep.testing.Failures.assertFails;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SharedPinsTest {
     private static final Set<ContentId> A = Set.of(ContentId.of(new byte[1]));
@@ -41,7 +42,8 @@ class SharedPinsTest {
     }
 
     private void stall(int minutes) {
-        database.change(db -> db.execute("UPDATE content_holds SET expires = expires - ? * interval '1 minute'", minutes));
+        database.change(
+                db -> db.execute("UPDATE content_holds SET expires = expires - ? * interval '1 minute'", minutes));
     }
 
     @Test

@@ -1,5 +1,8 @@
 package dev.sitekeep.db;
 
+import static dev.sitekeep.testing.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sitekeep.failure.Reason;
 import dev.sitekeep.testing.Eventually;
 import dev.sitekeep.testing.Relay;
@@ -12,8 +15,6 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static dev.sitekeep.testing.Failures.assertFails;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PostgresTest {
     private final String url = TestPostgres.shared().newDatabase();
@@ -51,7 +52,9 @@ class PostgresTest {
                 Reason.UNAVAILABLE,
                 () -> database.change(db -> {
                     addAttempt(db, "a");
-                    int backend = db.select("SELECT pg_backend_pid()").mapTo(Integer.class).one();
+                    int backend = db.select("SELECT pg_backend_pid()")
+                            .mapTo(Integer.class)
+                            .one();
                     database.change(other -> other.execute("SELECT pg_terminate_backend(?, 30000)", backend));
                 }));
 
@@ -61,7 +64,8 @@ class PostgresTest {
     @Test
     void aGlanceAtASilentServerEnds() throws IOException {
         try (Relay relay = new Relay(TestPostgres.shared().port());
-                Database far = TestPostgres.at(url.replaceFirst(":\\d+/", ":" + relay.port() + "/")).open()) {
+                Database far = TestPostgres.at(url.replaceFirst(":\\d+/", ":" + relay.port() + "/"))
+                        .open()) {
             assertFails(
                     Reason.UNAVAILABLE,
                     () -> far.glance(db -> {
@@ -74,7 +78,8 @@ class PostgresTest {
 
     @Test
     void textThatPostgresCannotStoreIsTheClientsMistake() {
-        assertFails(Reason.BAD_REQUEST, () -> database.write(db -> addAttempt(db, "a\0b"))).contains("NUL");
+        assertFails(Reason.BAD_REQUEST, () -> database.write(db -> addAttempt(db, "a\0b")))
+                .contains("NUL");
     }
 
     @Test
@@ -91,7 +96,8 @@ class PostgresTest {
         queued.forEach(Thread::start);
         Eventually.holds(() -> assertThat(inside).hasPositiveValue());
 
-        assertThat(database.<Integer>writeInTurn("other", db -> addAttempt(db, "a"))).isEqualTo(1);
+        assertThat(database.<Integer>writeInTurn("other", db -> addAttempt(db, "a")))
+                .isEqualTo(1);
         assertThat(inside).hasValue(1);
 
         mayEnd.release(queued.size());

@@ -8,8 +8,8 @@ import dev.sitekeep.testing.Relay;
 import java.io.IOException;
 import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.AfterEach;
-
 import software.amazon.awssdk.core.sync.RequestBody;
+
 /** The contract, for stores on a bucket that is reached through a {@link Relay}. */
 abstract class BucketContract extends ContentStoreContract {
     static final Owner OWNER = new Owner("ours", "here");

@@ -1,5 +1,7 @@
 package dev.sitekeep.s3;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sitekeep.content.ContentId;
 import dev.sitekeep.content.ContentStore;
 import dev.sitekeep.content.RemovalFence;
@@ -14,7 +16,6 @@ import java.util.List;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CachedStoreTest extends BucketContract {
     private static final int LIMIT = 4 << 20;
@@ -62,7 +63,8 @@ class CachedStoreTest extends BucketContract {
         for (int i = 0; i < 4; i++) {
             ids.add(put(noise(QUARTER + i)));
         }
-        List<Path> lent = ids.stream().map(id -> store.localFile(id).orElseThrow()).toList();
+        List<Path> lent =
+                ids.stream().map(id -> store.localFile(id).orElseThrow()).toList();
         drain(store.open(ids.get(0), 0, 1));
 
         assertThat(store.localFile(put(noise(QUARTER + 4)))).isEmpty();

@@ -1,5 +1,13 @@
 package dev.sitekeep.s3;
 
+import static dev.sitekeep.testing.Failures.assertFails;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.mockito.Mockito.doThrow;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.never;
+
 import dev.sitekeep.content.ContentId;
 import dev.sitekeep.content.ContentStore;
 import dev.sitekeep.content.LabelledStore;
@@ -19,13 +27,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.Mockito;
-import static dev.sitekeep.testing.Failures.assertFails;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.mockito.Mockito.doThrow;
-import static org.mockito.Mockito.mock;
-import static org.mockito.Mockito.never;
 
 class S3ContentStoreTest extends BucketContract {
     private static final int TWO_PARTS = (int) Part.USUAL_SIZE + 1;
@@ -67,8 +68,12 @@ class S3ContentStoreTest extends BucketContract {
 
         assertFails(Reason.UNAVAILABLE, () -> put(noise(TWO_PARTS))).contains("content store");
 
-        assertThat(relay.takeRequests()).filteredOn(line -> line.contains("partNumber=2")).hasSize(3);
-        assertThat(s3.client().listMultipartUploads(list -> list.bucket(address.name())).uploads())
+        assertThat(relay.takeRequests())
+                .filteredOn(line -> line.contains("partNumber=2"))
+                .hasSize(3);
+        assertThat(s3.client()
+                        .listMultipartUploads(list -> list.bucket(address.name()))
+                        .uploads())
                 .isEmpty();
         assertThat(s3.keys(address, "content/")).isEmpty();
     }
@@ -119,7 +124,8 @@ class S3ContentStoreTest extends BucketContract {
         RemovalFence.Raised fence = mock(RemovalFence.Raised.class);
         doThrow(new Failure(Reason.UNAVAILABLE, "server.stalled")).when(fence).check();
 
-        assertFails(Reason.UNAVAILABLE, () -> origin(ids -> fence).delete(List.of(id))).contains("held up");
+        assertFails(Reason.UNAVAILABLE, () -> origin(ids -> fence).delete(List.of(id)))
+                .contains("held up");
         assertThat(store.list(id.shard())).hasSize(1);
     }
 

@@ -1,5 +1,7 @@
 package dev.sitekeep.s3;
 
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import dev.sitekeep.testing.Eventually;
 import dev.sitekeep.testing.Programs;
 import dev.sitekeep.testing.Relay;
@@ -13,7 +15,6 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.S3Object;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
 /** S3Proxy in a process of its own, on a free loopback port. It checks signatures, and keeps its objects in memory. */
 public final class TestS3 {
@@ -28,14 +29,15 @@ public final class TestS3 {
 
     private TestS3() throws Exception {
         Path jar = Path.of(System.getProperty("s3proxy.jar"));
-        Path properties = Files.writeString(
-                Files.createTempFile(jar.getParent(), "s3proxy", ".properties"), """
+        Path properties =
+                Files.writeString(Files.createTempFile(jar.getParent(), "s3proxy", ".properties"), """
                 s3proxy.endpoint=http://127.0.0.1:%d
                 s3proxy.authorization=aws-v4
                 s3proxy.identity=%s
                 s3proxy.credential=%s
                 jclouds.provider=transient
-                """.formatted(port, ACCESS_KEY, secretKey));
+                """.formatted(
+                                port, ACCESS_KEY, secretKey));
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx768m",

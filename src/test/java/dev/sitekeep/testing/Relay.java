@@ -1,5 +1,7 @@
 package dev.sitekeep.testing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -10,7 +12,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.apache.commons.io.IOUtils;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** A network between the product and a server that a test has started, which the test can break. All on loopback. */
 public final class Relay implements AutoCloseable {

@@ -26,8 +26,8 @@ public final class TestApp implements AfterEachCallback, AutoCloseable {
     private final TestClock clock = new TestClock();
     private boolean onPostgres = "postgresql".equals(System.getProperty("test.database"));
     private boolean damaged;
-private String ownDatabase;
-private Path backups;
+    private String ownDatabase;
+    private Path backups;
     private Path data;
     private Application application;
 
@@ -38,31 +38,31 @@ private Path backups;
     }
 
     /** Sets several settings. */
-public TestApp with(Map<String, String> more) {
-    more.forEach(this::with);
-    return this;
-}
+    public TestApp with(Map<String, String> more) {
+        more.forEach(this::with);
+        return this;
+    }
 
-/** Keeps to SQLite in every run: for a test of the data folder itself. */
+    /** Keeps to SQLite in every run: for a test of the data folder itself. */
     public TestApp embedded() {
         onPostgres = false;
         return this;
     }
 
     /** Spares the test the check at its end. */
-public TestApp damagedOnPurpose() {
-    damaged = true;
-    return this;
-}
+    public TestApp damagedOnPurpose() {
+        damaged = true;
+        return this;
+    }
 
-/** A service; the first call starts the application. */
+    /** A service; the first call starts the application. */
     public synchronized <T> T get(Class<T> type) {
         if (application == null) {
             settings.putIfAbsent("sitekeep.data.dir", data().toString());
             settings.putIfAbsent("sitekeep.admin.password", PASSWORD);
             backups = data().resolveSibling(data().getFileName() + "-backups");
-settings.putIfAbsent("sitekeep.backup.dir", backups.toString());
-if (onPostgres && !settings.containsKey("sitekeep.db.url")) {
+            settings.putIfAbsent("sitekeep.backup.dir", backups.toString());
+            if (onPostgres && !settings.containsKey("sitekeep.db.url")) {
                 ownDatabase = TestPostgres.shared().newDatabase();
                 with("db.url", ownDatabase);
             }
@@ -107,11 +107,11 @@ if (onPostgres && !settings.containsKey("sitekeep.db.url")) {
 
     @Override
     public void afterEach(ExtensionContext context) throws IOException {
-try (TestApp app = this) {
-    if (application != null && !damaged) {
-        Integrity.assertClean(app);
-    }
-}
+        try (TestApp app = this) {
+            if (application != null && !damaged) {
+                Integrity.assertClean(app);
+            }
+        }
     }
 
     @Override
@@ -121,9 +121,9 @@ try (TestApp app = this) {
             TestPostgres.shared().drop(ownDatabase);
         }
         if (backups != null && Files.exists(backups)) {
-    PathUtils.deleteDirectory(backups);
-}
-if (data != null) {
+            PathUtils.deleteDirectory(backups);
+        }
+        if (data != null) {
             PathUtils.deleteDirectory(data);
         }
     }

@@ -105,10 +105,10 @@ public final class TestPostgres implements AutoCloseable {
     }
 
     public int port() {
-    return port;
-}
+        return port;
+    }
 
-private String url(String database) {
+    private String url(String database) {
         return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=" + USER + "&password=" + password;
     }
 
