@@ -1,13 +1,25 @@
 package dev.sitekeep.app;
 
+import dev.sitekeep.archive.Deployer;
+import dev.sitekeep.archive.Extractor;
+import dev.sitekeep.archive.Unpacker;
+import dev.sitekeep.archive.ZipPool;
+import dev.sitekeep.archive.Zipper;
+import dev.sitekeep.compression.DeflateCache;
+import dev.sitekeep.concurrent.Workers;
+import dev.sitekeep.content.ContentStore;
+import dev.sitekeep.content.Staging;
 import dev.sitekeep.db.Database;
 import dev.sitekeep.files.Committer;
 import dev.sitekeep.files.History;
+import dev.sitekeep.files.Limits;
 import dev.sitekeep.files.Previews;
 import dev.sitekeep.files.Quota;
 import dev.sitekeep.files.Retention;
 import dev.sitekeep.files.Sites;
 import dev.sitekeep.files.Trash;
+import dev.sitekeep.files.Trees;
+import dev.sitekeep.files.TypePolicy;
 import java.time.Clock;
 import java.time.Duration;
 
@@ -30,5 +42,22 @@ final class HistoryWiring {
         app.add(History.class, new History(database, sites, committer));
         app.add(Trash.class, new Trash(database, sites));
         app.add(Previews.class, new Previews(database, sites, committer, app.get(Quota.class), lifetime, clock));
+        wireZips(app);
+    }
+
+    private static void wireZips(Application app) {
+        Staging staging = app.get(Staging.class);
+        ContentStore store = app.get(ContentStore.class);
+        Committer committer = app.get(Committer.class);
+        Runtime jvm = Runtime.getRuntime();
+
+        Unpacker unpacker =
+                new Unpacker(staging, app.get(Limits.class), app.get(TypePolicy.class), jvm.maxMemory() / 2);
+        app.add(Deployer.class, new Deployer(unpacker, committer, app.get(Previews.class)));
+        app.add(Extractor.class, new Extractor(unpacker, app.get(Trees.class), store, staging, committer));
+
+        Workers compressors = app.own(new Workers("deflate", jvm.availableProcessors()));
+        app.add(Zipper.class, new Zipper(store, app.get(DeflateCache.class), compressors));
+        app.add(ZipPool.class, new ZipPool(app.settings().number("zip.workers", 16, 1, 1000)));
     }
 }

@@ -18,18 +18,10 @@ public record ChangeSet(
         String subject = changes.stream()
                 .flatMap(
                         change -> change instanceof Change.Move move ? Stream.of(move.to()) : change.targets().stream())
-                .reduce(ChangeSet::commonAncestor)
+                .reduce(SitePath::commonAncestor)
                 .map(SitePath::toString)
                 .orElse("");
         return new ChangeSet(site, author, action, subject, changes, Set.of());
-    }
-
-    private static SitePath commonAncestor(SitePath first, SitePath second) {
-        SitePath common = first;
-        while (!common.contains(second)) {
-            common = common.parent();
-        }
-        return common;
     }
 
     public ChangeSet about(String newSubject) {

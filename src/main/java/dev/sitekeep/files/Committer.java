@@ -73,7 +73,8 @@ public final class Committer {
             for (List<StagedContent> batch : Batches.of(staged, FILES_PER_PUT)) {
                 store.put(batch);
             }
-            Commit commit = database.write(db -> {
+            Commit commit = database.writeInTurn(changes.site(), db -> {
+                held.confirm(db);
                 Commit applied = apply(db, changes);
                 alongside.accept(db);
                 return applied;

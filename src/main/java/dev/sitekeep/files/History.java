@@ -39,6 +39,9 @@ public final class History {
         }
     }
 
+    /** What a path held before and after a revision. A move shows as one path removed and another added. */
+    public record Difference(SitePath path, Optional<Entry> before, Optional<Entry> after) {}
+
     public History(Database database, Sites sites, Committer committer) {
         this.database = database;
         this.sites = sites;
@@ -62,6 +65,29 @@ public final class History {
                     .toList();
             return Page.of(
                     versions, limit, last -> Long.toString(last.revision().number()));
+        });
+    }
+
+    /** What a revision changed, in path order. Empty for the oldest kept one, as what came before it is gone. */
+    public Page<Difference> changes(SiteId id, long revision, String cursor, int limit) {
+        SitePath after = cursor.isEmpty() ? SitePath.ROOT : Cursors.path(cursor);
+        String sql = "SELECT path FROM (SELECT path FROM entries WHERE site_id = :site AND born = :revision"
+                + " UNION SELECT path FROM entries WHERE site_id = :site AND died = :revision) touched"
+                + " WHERE path > :path ORDER BY path LIMIT :limit";
+        return database.read(db -> {
+            Site site = sites.get(db, id);
+            Tree.requireKept(site, revision);
+            List<Difference> differences = EntrySql.at(db.createQuery(sql), id, after)
+                    .bind("revision", revision)
+                    .bind("limit", revision == site.oldestRevision() ? 0 : limit + 1)
+                    .mapTo(String.class)
+                    .list()
+                    .stream()
+                    .map(SitePath::ofKey)
+                    .map(path -> new Difference(
+                            path, EntrySql.find(db, id, revision - 1, path), EntrySql.find(db, id, revision, path)))
+                    .toList();
+            return Page.of(differences, limit, last -> Cursors.of(revision, last.path()));
         });
     }
 

@@ -87,7 +87,7 @@ public final class Retention implements CommitHook {
 
     /** Drops, from every site, what is too old or no longer fits a lowered quota. A dry run only counts. */
     public Expired expire(boolean dryRun) {
-        long cutoff = clock.instant().minus(kept).toEpochMilli();
+
         List<Long> withPast = database.read(
                 db -> db.createQuery("SELECT id FROM sites WHERE revision > oldest_revision AND preview_of IS NULL")
                         .mapTo(Long.class)
@@ -95,20 +95,31 @@ public final class Retention implements CommitHook {
         Expired total = Expired.NOTHING;
         for (long id : withPast) {
             Function<Handle, Expired> work = db -> sites.lockIfPresent(db, new SiteId(id))
-                    .map(site -> expire(db, site, cutoff))
+                    .map(site -> expire(db, site))
                     .orElse(Expired.NOTHING);
             total = total.plus(dryRun ? rehearse(work) : database.write(work));
         }
         return total;
     }
 
-    private Expired rehearse(Function<Handle, Expired> work) {
-        AtomicReference<Expired> outcome = new AtomicReference<>();
+    /** What the site's oldest revision would be after {@link #expire}. Changes nothing. */
+    public long oldestToKeep(Site site) {
+        return rehearse(db -> sites.lockIfPresent(db, site.id())
+                .map(locked -> {
+                    expire(db, locked);
+                    return sites.get(db, site.id()).oldestRevision();
+                })
+                .orElse(site.oldestRevision()));
+    }
+
+    private <T> T rehearse(Function<Handle, T> work) {
+        AtomicReference<T> outcome = new AtomicReference<>();
         database.rehearse(db -> outcome.set(work.apply(db)));
         return requireNonNull(outcome.get());
     }
 
-    private static Expired expire(Handle db, Site site, long cutoff) {
+    private Expired expire(Handle db, Site site) {
+        long cutoff = clock.instant().minus(kept).toEpochMilli();
         long id = site.id().value();
         // The revision that was live at the cutoff stays, so that the site can be seen as it was then.
         long oldest = db.select(

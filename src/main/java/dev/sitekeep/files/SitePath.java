@@ -141,6 +141,15 @@ public final class SitePath implements Comparable<SitePath> {
                 && (other.key.length() == key.length() || other.key.charAt(key.length()) == '/');
     }
 
+    /** The deepest path that {@link #contains} both. */
+    public SitePath commonAncestor(SitePath other) {
+        SitePath common = this;
+        while (!common.contains(other)) {
+            common = common.parent();
+        }
+        return common;
+    }
+
     /** This path as seen from a folder that {@link #contains} it. */
     public SitePath relativeTo(SitePath folder) {
         if (!folder.contains(this)) {

@@ -99,7 +99,7 @@ public final class Trash {
     }
 
     private long erase(SiteId id, ToLongBiFunction<Handle, Site> deletion) {
-        long erased = database.write(db -> {
+        long erased = database.writeInTurn(id, db -> {
             long entries = deletion.applyAsLong(db, sites.lock(db, id));
             // A name can be as private as the content.
             db.createUpdate(

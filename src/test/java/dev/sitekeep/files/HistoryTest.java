@@ -64,6 +64,17 @@ class HistoryTest {
     }
 
     @Test
+    void aRevisionListsWhatItChanged() throws IOException {
+        site.write("a.txt", "1", "same.txt", "s");
+        site.write("a.txt", "22", "d/b.txt", "b", "same.txt", "s");
+
+        assertThat(Page.all(cursor -> history.changes(site.id(), 2, cursor, 2)))
+                .extracting(it -> it.path() + " " + it.before().map(Entry::size).orElse(-1L) + " "
+                        + it.after().orElseThrow().size())
+                .containsExactly("a.txt 1 2", "d -1 0", "d/b.txt -1 1");
+    }
+
+    @Test
     void aVersionOlderThanTheOldestRevisionIsListedThere() throws IOException {
         site.write("a.txt", "old");
         app.clock().advance(Duration.ofDays(1));

@@ -28,6 +28,7 @@ class RetentionTest {
 
         app.clock().advance(Duration.ofDays(1));
         assertThat(retention.expire(true)).isEqualTo(new Retention.Expired(1, 1, 3));
+        assertThat(retention.oldestToKeep(site.now())).isEqualTo(2);
         assertThat(site.now().oldestRevision()).isEqualTo(1);
         assertThat(retention.expire(false)).isEqualTo(new Retention.Expired(1, 1, 3));
         assertThat(site.now().oldestRevision()).isEqualTo(2);

@@ -1,5 +1,6 @@
 package dev.sitekeep.web.api;
 
+import dev.sitekeep.archive.Skipped;
 import dev.sitekeep.files.Commit;
 import dev.sitekeep.web.http.Reply;
 
@@ -13,5 +14,10 @@ final class Outcomes {
                 .with("added", commit.added())
                 .with("changed", commit.changed())
                 .with("removed", commit.removed());
+    }
+
+    /** The reply with the entries of a zip that were left out. */
+    static Reply skipping(Reply reply, Skipped skipped) {
+        return reply.with("skipped", skipped.names()).with("skippedCount", skipped.count());
     }
 }

@@ -1,0 +1,44 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.files.Entry;
+import dev.sitekeep.files.History;
+import dev.sitekeep.files.Page;
+import dev.sitekeep.files.SitePath;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the paths that one revision added, changed or removed. */
+@WebServlet("/api/changes")
+@Route(methods = "GET", access = Access.READ)
+public final class ChangesServlet extends Endpoint {
+    record DifferenceJson(
+            SitePath path,
+            @Nullable EntryJson before,
+            @Nullable EntryJson after) {}
+
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        Fields fields = exchange.fields();
+        long revision = fields.number("revision").orElseThrow(() -> Fields.missing("revision"));
+        Page<History.Difference> page = exchange.service(History.class)
+                .changes(exchange.caller().site(), revision, fields.cursor(), fields.limit());
+        Function<Entry, EntryJson> entries = EntryJson.in(exchange);
+        exchange.reply(Reply.ok()
+                .with("revision", revision)
+                .with(
+                        "changes",
+                        page,
+                        difference -> new DifferenceJson(
+                                difference.path(),
+                                difference.before().map(entries).orElse(null),
+                                difference.after().map(entries).orElse(null))));
+    }
+}

@@ -1,0 +1,93 @@
+package dev.sitekeep.web.api;
+
+import dev.sitekeep.archive.Deployer;
+import dev.sitekeep.archive.ZipOptions;
+import dev.sitekeep.content.Staging;
+import dev.sitekeep.content.StagingBatch;
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.files.Commit;
+import dev.sitekeep.files.Limits;
+import dev.sitekeep.files.Previews;
+import dev.sitekeep.files.Site;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Fields;
+import dev.sitekeep.web.http.Multipart;
+import dev.sitekeep.web.http.Reply;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Makes the site, or a preview of it, exactly the zip that is the body or the form's one file. */
+@WebServlet("/api/deploy")
+@Route(methods = "POST", access = Access.FILES)
+public final class DeployServlet extends Endpoint {
+    private record Received(Path zip, Fields fields) {}
+
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        Site site = exchange.site();
+        String author = exchange.caller().user().name().value();
+        Deployer deployer = exchange.service(Deployer.class);
+        Reply reply;
+        try (StagingBatch batch = exchange.service(Staging.class).begin()) {
+            Received received = receive(exchange, site, batch);
+            Fields fields = received.fields();
+            ZipOptions options =
+                    ZipOptions.of(fields.text("charset"), fields.bool("strip").orElse(true));
+            reply = fields.flag("preview")
+                    ? previewed(exchange, deployer.preview(site, author, received.zip(), options))
+                            .with("revision", site.revision())
+                    : deployed(exchange, deployer.deploy(site, author, received.zip(), options));
+        }
+        exchange.reply(reply);
+    }
+
+    private static Received receive(Exchange exchange, Site site, StagingBatch batch) throws IOException {
+        Deployer.checkSize(site, exchange.request().getContentLengthLong());
+        if (!Multipart.isMultipart(exchange.request())) {
+            Fields query = exchange.query();
+            InputStream body = exchange.body(exchange.service(Limits.class).requestBytes());
+            return new Received(batch.add(Deployer.metered(site, body)).file(), query);
+        }
+        AtomicInteger files = new AtomicInteger();
+        Multipart.Form form = Multipart.read(exchange, batch, (name, bytes) -> {
+            if (files.incrementAndGet() > 1) {
+                throw new Failure(Reason.BAD_REQUEST, "archive.oneZip", name);
+            }
+            return Deployer.metered(site, bytes);
+        });
+        if (form.files().isEmpty()) {
+            throw new Failure(Reason.BAD_REQUEST, "api.noFiles");
+        }
+        return new Received(form.files().get(0).staged().file(), form.fields());
+    }
+
+    private static Reply deployed(Exchange exchange, Deployer.Outcome<Commit> outcome) {
+        Commit commit = outcome.made();
+        Reply reply = Reply.ok("archive.deployed", commit.added(), commit.changed(), commit.removed())
+                .with(
+                        "url",
+                        exchange.addresses()
+                                .site(exchange.request(), commit.site().name()));
+        return Outcomes.skipping(Outcomes.counted(reply, commit), outcome.skipped());
+    }
+
+    private static Reply previewed(Exchange exchange, Deployer.Outcome<Previews.Created> outcome) {
+        Previews.Created created = outcome.made();
+        String url =
+                exchange.addresses().site(exchange.request(), created.preview().siteName());
+        return Outcomes.skipping(Reply.ok("archive.previewed", url), outcome.skipped())
+                .with("id", created.preview().id())
+                .with("url", url)
+                .with("expires", created.preview().expires())
+                .with("added", created.added())
+                .with("changed", created.changed())
+                .with("removed", created.removed());
+    }
+}
