@@ -404,68 +404,19 @@
               <version>${tomcat.version}</version>
               <type>tar.gz</type>
             </artifactInstaller>
-            <systemProperties>
-              <sitekeep.base.dir>${project.basedir}</sitekeep.base.dir>
-              <sitekeep.data.dir>${sitekeep.data.dir}</sitekeep.data.dir>
-              <sitekeep.local.url>http://localhost:${sitekeep.port}/</sitekeep.local.url>
-              <!-- Tomcat runs in a JVM of its own, which gets only the properties listed here. -->
-              <sitekeep.access.log>${sitekeep.access.log}</sitekeep.access.log>
-              <sitekeep.access.log.days>${sitekeep.access.log.days}</sitekeep.access.log.days>
-              <sitekeep.admin.name>${sitekeep.admin.name}</sitekeep.admin.name>
-              <sitekeep.admin.password>${sitekeep.admin.password}</sitekeep.admin.password>
-              <sitekeep.admin.reset>${sitekeep.admin.reset}</sitekeep.admin.reset>
-              <sitekeep.audit.days>${sitekeep.audit.days}</sitekeep.audit.days>
-              <sitekeep.backup.dir>${sitekeep.backup.dir}</sitekeep.backup.dir>
-              <sitekeep.cache.disk>${sitekeep.cache.disk}</sitekeep.cache.disk>
-              <sitekeep.cache.memory>${sitekeep.cache.memory}</sitekeep.cache.memory>
-              <sitekeep.clamd>${sitekeep.clamd}</sitekeep.clamd>
-              <sitekeep.cleanup.minutes>${sitekeep.cleanup.minutes}</sitekeep.cleanup.minutes>
-              <sitekeep.db.connections>${sitekeep.db.connections}</sitekeep.db.connections>
-              <sitekeep.db.password>${sitekeep.db.password}</sitekeep.db.password>
-              <sitekeep.db.url>${sitekeep.db.url}</sitekeep.db.url>
-              <sitekeep.db.user>${sitekeep.db.user}</sitekeep.db.user>
-              <sitekeep.history.days>${sitekeep.history.days}</sitekeep.history.days>
-              <sitekeep.limit.account.rate>${sitekeep.limit.account.rate}</sitekeep.limit.account.rate>
-              <sitekeep.limit.account.requests>${sitekeep.limit.account.requests}</sitekeep.limit.account.requests>
-              <sitekeep.limit.address.rate>${sitekeep.limit.address.rate}</sitekeep.limit.address.rate>
-              <sitekeep.limit.address.requests>${sitekeep.limit.address.requests}</sitekeep.limit.address.requests>
-              <sitekeep.limit.signups>${sitekeep.limit.signups}</sitekeep.limit.signups>
-              <sitekeep.limit.uploads>${sitekeep.limit.uploads}</sitekeep.limit.uploads>
-              <sitekeep.metrics.token>${sitekeep.metrics.token}</sitekeep.metrics.token>
-              <sitekeep.mime.file>${sitekeep.mime.file}</sitekeep.mime.file>
-              <sitekeep.mounts>${sitekeep.mounts}</sitekeep.mounts>
-              <sitekeep.move.db.password>${sitekeep.move.db.password}</sitekeep.move.db.password>
-              <sitekeep.move.db.url>${sitekeep.move.db.url}</sitekeep.move.db.url>
-              <sitekeep.move.db.user>${sitekeep.move.db.user}</sitekeep.move.db.user>
-              <sitekeep.move.s3.access.key>${sitekeep.move.s3.access.key}</sitekeep.move.s3.access.key>
-              <sitekeep.move.s3.bucket>${sitekeep.move.s3.bucket}</sitekeep.move.s3.bucket>
-              <sitekeep.move.s3.endpoint>${sitekeep.move.s3.endpoint}</sitekeep.move.s3.endpoint>
-              <sitekeep.move.s3.region>${sitekeep.move.s3.region}</sitekeep.move.s3.region>
-              <sitekeep.move.s3.secret.key>${sitekeep.move.s3.secret.key}</sitekeep.move.s3.secret.key>
-              <sitekeep.preview.days>${sitekeep.preview.days}</sitekeep.preview.days>
-              <sitekeep.public.url>${sitekeep.public.url}</sitekeep.public.url>
-              <sitekeep.quota.default>${sitekeep.quota.default}</sitekeep.quota.default>
-              <sitekeep.quota.files>${sitekeep.quota.files}</sitekeep.quota.files>
-              <sitekeep.s3.access.key>${sitekeep.s3.access.key}</sitekeep.s3.access.key>
-              <sitekeep.s3.bucket>${sitekeep.s3.bucket}</sitekeep.s3.bucket>
-              <sitekeep.s3.cache.size>${sitekeep.s3.cache.size}</sitekeep.s3.cache.size>
-              <sitekeep.s3.endpoint>${sitekeep.s3.endpoint}</sitekeep.s3.endpoint>
-              <sitekeep.s3.region>${sitekeep.s3.region}</sitekeep.s3.region>
-              <sitekeep.s3.secret.key>${sitekeep.s3.secret.key}</sitekeep.s3.secret.key>
-              <sitekeep.session.days>${sitekeep.session.days}</sitekeep.session.days>
-              <sitekeep.signup>${sitekeep.signup}</sitekeep.signup>
-              <sitekeep.sites.domain>${sitekeep.sites.domain}</sitekeep.sites.domain>
-              <sitekeep.store.adopt>${sitekeep.store.adopt}</sitekeep.store.adopt>
-              <sitekeep.upload.max.file>${sitekeep.upload.max.file}</sitekeep.upload.max.file>
-              <sitekeep.upload.max.files>${sitekeep.upload.max.files}</sitekeep.upload.max.files>
-              <sitekeep.upload.max.request>${sitekeep.upload.max.request}</sitekeep.upload.max.request>
-              <sitekeep.upload.types>${sitekeep.upload.types}</sitekeep.upload.types>
-            </systemProperties>
+            <!-- Tomcat runs in a JVM of its own: hand it every -D of the command line. -->
+            <systemProperties>${session.userProperties}</systemProperties>
           </container>
           <configuration>
             <properties>
               <cargo.hostname>${sitekeep.bind}</cargo.hostname>
               <cargo.servlet.port>${sitekeep.port}</cargo.servlet.port>
+              <cargo.start.jvmargs>
+                "-Dsitekeep.base.dir=${project.basedir}"
+                "-Dsitekeep.data.dir=${sitekeep.data.dir}"
+                -Dsitekeep.local.url=http://localhost:${sitekeep.port}/
+                "-Djava.util.logging.SimpleFormatter.format=%4$s: %5$s%6$s%n"
+              </cargo.start.jvmargs>
               <cargo.tomcat.uriencoding>UTF-8</cargo.tomcat.uriencoding>
               <!-- Cargo insists that these are free, though nothing listens on them. -->
               <cargo.rmi.port>0</cargo.rmi.port>
@@ -504,6 +455,13 @@
                 <xpathExpression>//Host</xpathExpression>
                 <attributeName>deployIgnore</attributeName>
                 <value>manager|host-manager</value>
+              </xmlReplacement>
+              <!-- Settings may be secrets. -->
+              <xmlReplacement>
+                <file>conf/server.xml</file>
+                <xpathExpression>//Listener[contains(@className, 'VersionLogger')]</xpathExpression>
+                <attributeName>logArgs</attributeName>
+                <value>false</value>
               </xmlReplacement>
               <!-- Sitekeep writes its own access log. -->
               <xmlReplacement>

@@ -27,12 +27,6 @@ class SettingsDocsTest {
         assertThat(read).contains("quota.default").isSubsetOf(documented());
     }
 
-    @Test
-    void cargoPassesOnEverySettingInTheManual() throws IOException {
-        assertThat(names("<sitekeep\\.([a-z0-9.]+)>", Files.readString(Path.of("pom.xml"))))
-                .containsAll(documented());
-    }
-
     /** The names in the first column of the page's tables. */
     private static List<String> documented() throws IOException {
         String page = Files.readString(Path.of("docs/configuration.md"));
