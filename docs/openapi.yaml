@@ -1,0 +1,1638 @@
+openapi: 3.1.0
+info:
+  title: Sitekeep
+  version: 1.0.0
+  license:
+    name: Apache-2.0
+    identifier: Apache-2.0
+  description: Wherever a JSON body is shown, an HTML form's fields work too. x-access says who may call an operation; api.md explains
+    its values, and the rules that all routes share. WebDAV at /dav/ is not listed here.
+servers:
+  - url: http://localhost:8080
+security:
+  - basic: []
+  - token: []
+  - session: []
+paths:
+  /api/login:
+    post:
+      operationId: login
+      tags: [account]
+      summary: Open a session and set its cookie
+      x-access: public
+      security: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [username, password]
+              properties:
+                username: {type: string}
+                password: {type: string}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      username: {type: string}
+                      role: {type: string, enum: [user, admin]}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/logout:
+    post:
+      operationId: logout
+      tags: [account]
+      summary: End the session
+      x-access: public
+      security: []
+      responses:
+        '200': {$ref: '#/components/responses/Success'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/signup:
+    post:
+      operationId: signup
+      tags: [account]
+      summary: Create an account and sign in, if sign-up is on
+      x-access: public
+      security: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [username, password]
+              properties:
+                username: {type: string}
+                password: {type: string}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      username: {type: string}
+                      role: {type: string, enum: [user, admin]}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/me:
+    get:
+      operationId: me
+      tags: [account]
+      summary: Who the caller is, and their usage and limits
+      x-access: read
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      username: {type: string}
+                      role: {type: string, enum: [user, admin]}
+                      siteUrl: {type: string}
+                      revision: {type: integer}
+                      usedBytes: {type: integer}
+                      usedFiles: {type: integer}
+                      quotaBytes: {type: integer}
+                      limits: {$ref: '#/components/schemas/Limits'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/password:
+    post:
+      operationId: changePassword
+      tags: [account]
+      summary: Change the password and end the other sessions
+      x-access: account
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [current, password]
+              properties:
+                current: {type: string}
+                password: {type: string}
+      responses:
+        '200': {$ref: '#/components/responses/Success'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/tokens:
+    get:
+      operationId: listTokens
+      tags: [account]
+      summary: List tokens
+      x-access: account
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      tokens: {type: array, items: {$ref: '#/components/schemas/Token'}}
+        default: {$ref: '#/components/responses/Failure'}
+    post:
+      operationId: createToken
+      tags: [account]
+      summary: Issue a token
+      x-access: account
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name]
+              properties:
+                name: {type: string}
+                scope: {type: string, enum: [read, write], default: write}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      token: {type: string, description: Shown only this once.}
+                      id: {type: integer}
+                      name: {type: string}
+                      scope: {type: string, enum: [read, write]}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/tokens/revoke:
+    post:
+      operationId: revokeToken
+      tags: [account]
+      summary: Revoke a token
+      x-access: account
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [id]
+              properties:
+                id: {type: integer}
+      responses:
+        '200': {$ref: '#/components/responses/Success'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/upload:
+    post:
+      operationId: upload
+      tags: [files]
+      summary: Store files in one folder, as one revision
+      x-access: files
+      parameters:
+        - {name: path, in: query, schema: {type: string}}
+        - name: conflict
+          in: query
+          schema: {type: string, enum: [replace, rename, fail], default: replace}
+        - name: filename
+          in: header
+          description: 'For a raw body: its name, percent-encoded.'
+          schema: {type: string}
+        - {name: If-Match, in: header, schema: {type: string}}
+        - {name: If-None-Match, in: header, description: Give * to refuse an existing file., schema: {type: string}}
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                path: {type: string}
+                conflict: {type: string, enum: [replace, rename, fail], default: replace}
+                file:
+                  type: array
+                  items: {type: string, format: binary}
+                  description: Under any field name. Only the last segment of a file name counts.
+          application/octet-stream: {}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - {$ref: '#/components/schemas/Written'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/upload-folder:
+    post:
+      operationId: uploadFolder
+      tags: [files]
+      summary: Store a tree of files, as one revision
+      x-access: files
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                path: {type: string}
+                conflict: {type: string, enum: [replace, rename, fail], default: replace}
+                file: {type: array, items: {type: string, format: binary}, description: Each file name is a relative path.}
+                folders: {type: array, items: {type: string}, description: 'Relative paths of folders to create, for empty ones.'}
+                uploads:
+                  type: array
+                  items: {type: string}
+                  description: Ids of finished tus uploads that were held for this request.
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - {$ref: '#/components/schemas/Written'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/files/{path}:
+    put:
+      operationId: putFile
+      tags: [files]
+      summary: Store the body as a file
+      x-access: files
+      parameters:
+        - {name: path, in: path, required: true, description: May hold slashes., schema: {type: string}}
+        - name: conflict
+          in: query
+          schema: {type: string, enum: [replace, rename, fail], default: replace}
+        - {name: If-Match, in: header, schema: {type: string}}
+        - {name: If-None-Match, in: header, description: Give * to refuse an existing file., schema: {type: string}}
+      requestBody:
+        content:
+          application/octet-stream: {}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - {$ref: '#/components/schemas/Written'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/save:
+    post:
+      operationId: save
+      tags: [files]
+      summary: Write a text file
+      x-access: files
+      parameters:
+        - {name: If-Match, in: header, schema: {type: string}}
+        - {name: If-None-Match, in: header, description: Give * to refuse an existing file., schema: {type: string}}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [content]
+              properties:
+                path: {type: string}
+                filename: {type: string}
+                content: {type: string}
+                lineEndings: {type: string, enum: [lf, crlf, keep], default: lf}
+                encoding: {type: string, default: UTF-8}
+                bom: {type: boolean}
+                ifMatch: {type: string, description: The etag that the file must still have.}
+                etag: {type: string, description: Another name for ifMatch.}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+                      etag: {type: string}
+                      files: {type: array, items: {$ref: '#/components/schemas/Entry'}}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/read:
+    post:
+      operationId: read
+      tags: [files]
+      summary: Get a file's exact bytes
+      x-access: read
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                path: {type: string}
+                filename: {type: string}
+      responses:
+        '200':
+          description: The bytes.
+          content:
+            text/plain: {}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/text:
+    get:
+      operationId: text
+      tags: [files]
+      summary: Open a file as text
+      description: Posting the reply back to /api/save gives the same bytes.
+      x-access: read
+      parameters:
+        - {name: path, in: query, schema: {type: string}}
+        - {name: filename, in: query, schema: {type: string}}
+        - {name: encoding, in: query, description: Overrides detection., schema: {type: string}}
+        - {name: revision, in: query, schema: {type: integer}}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      path: {type: string}
+                      content: {type: string}
+                      encoding: {type: string}
+                      guessed: {type: boolean, description: True if nothing in the file proves the encoding.}
+                      bom: {type: boolean}
+                      lineEndings: {type: string, enum: [lf, crlf, keep]}
+                      etag: {type: string}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/delete:
+    post:
+      operationId: delete
+      tags: [files]
+      summary: Delete files and folders
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                path: {type: string}
+                filename: {type: string}
+                paths: {type: array, items: {type: string}}
+                recursive: {type: boolean, description: Needed for a folder that is not empty.}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/create-folder:
+    post:
+      operationId: createFolder
+      tags: [files]
+      summary: Create a folder
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                path: {type: string}
+                filename: {type: string}
+                parents: {type: boolean, description: Create missing parents too.}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/move:
+    post:
+      operationId: move
+      tags: [files]
+      summary: Move files and folders
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [to]
+              properties:
+                from: {type: string}
+                paths: {type: array, items: {type: string}, description: 'Instead of from: these go into the folder named by to.'}
+                to: {type: string}
+                overwrite: {type: boolean}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/copy:
+    post:
+      operationId: copy
+      tags: [files]
+      summary: Copy files and folders
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [to]
+              properties:
+                from: {type: string}
+                paths: {type: array, items: {type: string}, description: 'Instead of from: these go into the folder named by to.'}
+                to: {type: string}
+                overwrite: {type: boolean}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/list:
+    get:
+      operationId: list
+      tags: [files]
+      summary: List a folder
+      x-access: read
+      parameters:
+        - {name: path, in: query, schema: {type: string}}
+        - {name: recursive, in: query, schema: {type: boolean}}
+        - {name: filter, in: query, description: 'Part of a name, or a glob.', schema: {type: string}}
+        - {name: revision, in: query, schema: {type: integer}}
+        - {name: sort, in: query, schema: {type: string, enum: [name, size, modified], default: name}}
+        - {name: descending, in: query, schema: {type: boolean}}
+        - {name: foldersFirst, in: query, schema: {type: boolean}}
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+                      entries: {type: array, items: {$ref: '#/components/schemas/Entry'}}
+                      next: {type: string}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/download:
+    get:
+      operationId: download
+      tags: [files]
+      summary: Download a file
+      description: Ranges and preconditions work as in RFC 9110.
+      x-access: read
+      parameters:
+        - {name: path, in: query, schema: {type: string}}
+        - {name: filename, in: query, schema: {type: string}}
+        - {name: revision, in: query, schema: {type: integer}}
+        - {name: inline, in: query, description: Let the browser show it., schema: {type: boolean}}
+      responses:
+        '200':
+          description: The file.
+          content:
+            '*/*': {}
+        '206':
+          description: The ranges.
+        '304':
+          description: Not modified.
+        default: {$ref: '#/components/responses/Failure'}
+  /api/search:
+    get:
+      operationId: search
+      tags: [files]
+      summary: Search names and text
+      x-access: read
+      parameters:
+        - {name: q, in: query, required: true, schema: {type: string}}
+        - {name: path, in: query, schema: {type: string}}
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      matches: {type: array, items: {$ref: '#/components/schemas/Match'}}
+                      truncated: {type: boolean, description: The limit or the time ran out first.}
+                      skipped: {type: array, items: {type: string}, description: Text files too large to search.}
+                      next: {type: string}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/zip:
+    get:
+      operationId: zip
+      tags: [zips]
+      summary: Download files, folders or the site as a zip
+      x-access: read
+      parameters:
+        - {name: path, in: query, schema: {type: array, items: {type: string}}}
+        - {name: revision, in: query, schema: {type: integer}}
+      responses:
+        '200':
+          description: The zip, streamed.
+          content:
+            application/zip: {}
+        default: {$ref: '#/components/responses/Failure'}
+    post:
+      operationId: zipSelection
+      tags: [zips]
+      summary: The same, for a selection too long for a URL
+      x-access: read
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                paths: {type: array, items: {type: string}}
+                revision: {type: integer}
+      responses:
+        '200':
+          description: The zip, streamed.
+          content:
+            application/zip: {}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/extract:
+    post:
+      operationId: extract
+      tags: [zips]
+      summary: Extract a stored zip
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                path: {type: string}
+                filename: {type: string}
+                to: {type: string, description: The zip's own folder unless given.}
+                conflict: {type: string, enum: [replace, rename, fail], default: replace}
+                charset: {type: string, description: 'Of the names, where it is unclear.'}
+                strip: {type: boolean, default: false, description: Drop a single top folder.}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      count: {type: integer}
+                      revision: {type: integer}
+                      added: {type: integer}
+                      changed: {type: integer}
+                      removed: {type: integer}
+                      skipped: {type: array, items: {type: string}, description: The first entries that were left out.}
+                      skippedCount: {type: integer}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/deploy:
+    post:
+      operationId: deploy
+      tags: [zips]
+      summary: Make the site, or a preview, exactly a zip
+      x-access: files
+      parameters:
+        - {name: charset, in: query, description: 'Of the names, where it is unclear.', schema: {type: string}}
+        - {name: strip, in: query, description: Drop a single top folder., schema: {type: boolean, default: true}}
+        - {name: preview, in: query, schema: {type: boolean}}
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file: {type: string, format: binary}
+          application/zip: {}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+                      added: {type: integer}
+                      changed: {type: integer}
+                      removed: {type: integer}
+                      skipped: {type: array, items: {type: string}, description: The first entries that were left out.}
+                      skippedCount: {type: integer}
+                      url: {type: string}
+                      id: {type: string, description: Of a preview.}
+                      expires: {type: string, format: date-time, description: Of a preview.}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/previews:
+    get:
+      operationId: listPreviews
+      tags: [zips]
+      summary: List previews
+      x-access: read
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      previews: {type: array, items: {$ref: '#/components/schemas/Preview'}}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/publish:
+    post:
+      operationId: publish
+      tags: [zips]
+      summary: Make a preview the live site
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [id]
+              properties:
+                id: {type: string}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+                      added: {type: integer}
+                      changed: {type: integer}
+                      removed: {type: integer}
+                      url: {type: string}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/previews/discard:
+    post:
+      operationId: discardPreview
+      tags: [zips]
+      summary: Discard a preview
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [id]
+              properties:
+                id: {type: string}
+      responses:
+        '200': {$ref: '#/components/responses/Success'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/history:
+    get:
+      operationId: history
+      tags: [history]
+      summary: List the revisions of the site or of a path, newest first
+      x-access: read
+      parameters:
+        - {name: path, in: query, schema: {type: string}}
+        - {name: filename, in: query, schema: {type: string}}
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+                      oldestRevision: {type: integer}
+                      revisions: {type: array, items: {$ref: '#/components/schemas/Revision'}}
+                      next: {type: string}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/changes:
+    get:
+      operationId: changes
+      tags: [history]
+      summary: List what one revision changed
+      x-access: read
+      parameters:
+        - {name: revision, in: query, required: true, schema: {type: integer}}
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+                      changes: {type: array, items: {$ref: '#/components/schemas/Difference'}}
+                      next: {type: string}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/trash:
+    get:
+      operationId: trash
+      tags: [history]
+      summary: List deleted entries
+      x-access: read
+      parameters:
+        - {name: path, in: query, schema: {type: string}}
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      entries: {type: array, items: {$ref: '#/components/schemas/DeletedEntry'}}
+                      next: {type: string}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/restore:
+    post:
+      operationId: restore
+      tags: [history]
+      summary: Bring back files and folders
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                path: {type: string}
+                filename: {type: string}
+                paths: {type: array, items: {type: string}}
+                revision: {type: integer, description: From the trash unless given.}
+                exact: {type: boolean, description: Also remove what a folder has gained since.}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+                      added: {type: integer}
+                      changed: {type: integer}
+                      removed: {type: integer}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/purge:
+    post:
+      operationId: purge
+      tags: [history]
+      summary: Erase a path's past for good
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                path: {type: string}
+                filename: {type: string}
+                paths: {type: array, items: {type: string}}
+                trash: {type: boolean, description: Empty the whole trash instead.}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      count: {type: integer}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/rollback:
+    post:
+      operationId: rollback
+      tags: [history]
+      summary: Make a new revision equal to an earlier one
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [revision]
+              properties:
+                revision: {type: integer}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      revision: {type: integer}
+                      added: {type: integer}
+                      changed: {type: integer}
+                      removed: {type: integer}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/site:
+    get:
+      operationId: site
+      tags: [site]
+      summary: Show the site's settings
+      x-access: files
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      public: {type: boolean}
+                      listing: {type: boolean}
+                      problems: {type: array, items: {$ref: '#/components/schemas/RuleProblem'}}
+        default: {$ref: '#/components/responses/Failure'}
+    post:
+      operationId: configureSite
+      tags: [site]
+      summary: Change the site's settings
+      description: A token may not.
+      x-access: files
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                public: {type: boolean}
+                listing: {type: boolean}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      public: {type: boolean}
+                      listing: {type: boolean}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/site/problems:
+    get:
+      operationId: ruleProblems
+      tags: [site]
+      summary: List the lines of _redirects and _headers that have no effect
+      x-access: read
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      problems: {type: array, items: {$ref: '#/components/schemas/RuleProblem'}}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/tus:
+    options:
+      operationId: tusOptions
+      tags: [tus]
+      summary: List the tus versions and extensions
+      x-access: files
+      responses:
+        '204':
+          description: See the Tus-* headers.
+        default: {$ref: '#/components/responses/Failure'}
+    post:
+      operationId: tusCreate
+      tags: [tus]
+      summary: Create a resumable upload
+      x-access: files
+      parameters:
+        - {name: Tus-Resumable, in: header, required: true, description: Always 1.0.0., schema: {type: string}}
+        - {name: Upload-Length, in: header, schema: {type: integer}}
+        - {name: Upload-Defer-Length, in: header, schema: {type: integer}}
+        - name: Upload-Metadata
+          in: header
+          description: With the keys path, filename, conflict and hold.
+          schema: {type: string}
+      requestBody:
+        content:
+          application/offset+octet-stream: {}
+      responses:
+        '201':
+          description: Location names the upload.
+        default: {$ref: '#/components/responses/Failure'}
+  /api/tus/{id}:
+    head:
+      operationId: tusStatus
+      tags: [tus]
+      summary: Ask how much has arrived
+      x-access: files
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {name: Tus-Resumable, in: header, required: true, description: Always 1.0.0., schema: {type: string}}
+      responses:
+        '200':
+          description: See Upload-Offset.
+        default: {$ref: '#/components/responses/Failure'}
+    patch:
+      operationId: tusAppend
+      tags: [tus]
+      summary: Send the next piece
+      x-access: files
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {name: Tus-Resumable, in: header, required: true, description: Always 1.0.0., schema: {type: string}}
+        - {name: Upload-Offset, in: header, required: true, schema: {type: integer}}
+        - {name: Upload-Checksum, in: header, schema: {type: string}}
+      requestBody:
+        content:
+          application/offset+octet-stream: {}
+      responses:
+        '204':
+          description: Upload-Offset is durable.
+        default: {$ref: '#/components/responses/Failure'}
+    delete:
+      operationId: tusTerminate
+      tags: [tus]
+      summary: Give an upload up
+      x-access: files
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {name: Tus-Resumable, in: header, required: true, description: Always 1.0.0., schema: {type: string}}
+      responses:
+        '204':
+          description: It is gone.
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/users:
+    get:
+      operationId: listUsers
+      tags: [administration]
+      summary: List users
+      x-access: admin
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      users: {type: array, items: {$ref: '#/components/schemas/User'}}
+                      next: {type: string}
+        default: {$ref: '#/components/responses/Failure'}
+    post:
+      operationId: createUser
+      tags: [administration]
+      summary: Create a user
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [username, password]
+              properties:
+                username: {type: string}
+                password: {type: string}
+                role: {type: string, enum: [user, admin]}
+                quotaBytes: {type: integer}
+                disabled: {type: boolean}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      user: {$ref: '#/components/schemas/User'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/users/update:
+    post:
+      operationId: updateUser
+      tags: [administration]
+      summary: Change a user
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [username]
+              properties:
+                username: {type: string}
+                password: {type: string}
+                role: {type: string, enum: [user, admin]}
+                quotaBytes: {type: integer}
+                disabled: {type: boolean}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      user: {$ref: '#/components/schemas/User'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/users/delete:
+    post:
+      operationId: deleteUser
+      tags: [administration]
+      summary: Delete a user and their site
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [username]
+              properties:
+                username: {type: string}
+      responses:
+        '200': {$ref: '#/components/responses/Success'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/domains:
+    get:
+      operationId: listDomains
+      tags: [administration]
+      summary: List custom domains
+      x-access: admin
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      domains: {type: array, items: {$ref: '#/components/schemas/Domain'}}
+                      next: {type: string}
+        default: {$ref: '#/components/responses/Failure'}
+    post:
+      operationId: assignDomain
+      tags: [administration]
+      summary: Give a domain to a site
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [domain, username]
+              properties:
+                domain: {type: string}
+                username: {type: string}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - {$ref: '#/components/schemas/Domain'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/domains/delete:
+    post:
+      operationId: deleteDomain
+      tags: [administration]
+      summary: Take a domain away
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [domain]
+              properties:
+                domain: {type: string}
+      responses:
+        '200': {$ref: '#/components/responses/Success'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/audit:
+    get:
+      operationId: audit
+      tags: [administration]
+      summary: List the audit log, newest first
+      x-access: admin
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      events: {type: array, items: {$ref: '#/components/schemas/AuditEvent'}}
+                      next: {type: string}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/stats:
+    get:
+      operationId: statistics
+      tags: [administration]
+      summary: Show disk use and the last check
+      x-access: admin
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      users: {type: integer}
+                      files: {type: integer}
+                      liveBytes: {type: integer}
+                      historyBytes: {type: integer}
+                      storedBytes: {type: integer}
+                      savedBytes: {type: integer}
+                      diskFreeBytes: {type: integer}
+                      diskTotalBytes: {type: integer}
+                      canBackUp: {type: boolean}
+                      lastCheck: {$ref: '#/components/schemas/Job', description: Null before the first.}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/check:
+    post:
+      operationId: check
+      tags: [operations]
+      summary: Check that nothing is missing or damaged
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                deep: {type: boolean, description: Verify every hash too.}
+                background: {type: boolean, description: 'Answer at once with job, instead of waiting for the result.'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      id: {type: integer}
+                      problems: {type: array, items: {$ref: '#/components/schemas/Problem'}}
+                      problemCount: {type: integer}
+                      job: {$ref: '#/components/schemas/Job'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/cleanup:
+    post:
+      operationId: cleanup
+      tags: [operations]
+      summary: Remove what has expired
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                dryRun: {type: boolean}
+                background: {type: boolean, description: 'Answer at once with job, instead of waiting for the result.'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      freedBytes: {type: integer}
+                      id: {type: integer}
+                      problems: {type: array, items: {$ref: '#/components/schemas/Problem'}}
+                      problemCount: {type: integer}
+                      job: {$ref: '#/components/schemas/Job'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/backup:
+    post:
+      operationId: backup
+      tags: [operations]
+      summary: Back up the running server
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                deep: {type: boolean}
+                background: {type: boolean, description: 'Answer at once with job, instead of waiting for the result.'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      directory: {type: string}
+                      id: {type: integer}
+                      problems: {type: array, items: {$ref: '#/components/schemas/Problem'}}
+                      problemCount: {type: integer}
+                      job: {$ref: '#/components/schemas/Job'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/export:
+    post:
+      operationId: export
+      tags: [operations]
+      summary: Write every site out as plain files
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                background: {type: boolean, description: 'Answer at once with job, instead of waiting for the result.'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      directory: {type: string}
+                      id: {type: integer}
+                      problems: {type: array, items: {$ref: '#/components/schemas/Problem'}}
+                      problemCount: {type: integer}
+                      job: {$ref: '#/components/schemas/Job'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/move:
+    post:
+      operationId: moveInstallation
+      tags: [operations]
+      summary: Move to PostgreSQL and S3
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                background: {type: boolean, description: 'Answer at once with job, instead of waiting for the result.'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      id: {type: integer}
+                      problems: {type: array, items: {$ref: '#/components/schemas/Problem'}}
+                      problemCount: {type: integer}
+                      job: {$ref: '#/components/schemas/Job'}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/jobs:
+    get:
+      operationId: jobs
+      tags: [operations]
+      summary: Show one job, or the recent ones
+      x-access: admin
+      parameters:
+        - {name: id, in: query, schema: {type: integer}}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      job: {$ref: '#/components/schemas/Job'}
+                      jobs: {type: array, items: {$ref: '#/components/schemas/Job'}}
+        default: {$ref: '#/components/responses/Failure'}
+  /api/admin/jobs/cancel:
+    post:
+      operationId: cancelJob
+      tags: [operations]
+      summary: Ask a job to stop
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [id]
+              properties:
+                id: {type: integer}
+      responses:
+        '200': {$ref: '#/components/responses/Success'}
+        default: {$ref: '#/components/responses/Failure'}
+  /health:
+    get:
+      operationId: health
+      tags: [operations]
+      summary: Say whether the database and the store work
+      description: Answers 503 if one does not.
+      x-access: public
+      security: []
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - {$ref: '#/components/schemas/Success'}
+                  - type: object
+                    properties:
+                      database: {type: string, enum: [up, down]}
+                      store: {type: string, enum: [up, down]}
+        default: {$ref: '#/components/responses/Failure'}
+  /metrics:
+    get:
+      operationId: metrics
+      tags: [operations]
+      summary: Prometheus metrics
+      description: The route checks for itself that the caller is an administrator, or has the metrics.token as a bearer token.
+      x-access: public
+      responses:
+        '200':
+          description: The metrics.
+          content:
+            text/plain: {}
+        default: {$ref: '#/components/responses/Failure'}
+components:
+  securitySchemes:
+    basic: {type: http, scheme: basic, description: A username with its password or a token.}
+    token: {type: http, scheme: bearer}
+    session:
+      type: apiKey
+      in: cookie
+      name: sitekeep-session
+      description: Set by /api/login. Over HTTPS its name has the prefix __Host-.
+  parameters:
+    limit: {name: limit, in: query, schema: {type: integer, default: 1000, minimum: 1, maximum: 10000}}
+    cursor: {name: cursor, in: query, description: The next of the page before., schema: {type: string}}
+  responses:
+    Success:
+      description: Done.
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/Success'}}
+    Failure:
+      description: Refused or failed. Nothing has changed.
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/Failure'}}
+  schemas:
+    Success:
+      type: object
+      required: [ok, message]
+      properties:
+        ok: {type: boolean}
+        message: {type: string}
+    Failure:
+      type: object
+      required: [ok, error, message]
+      properties:
+        ok: {type: boolean}
+        error: {$ref: '#/components/schemas/ErrorCode'}
+        message: {type: string}
+    Entry:
+      type: object
+      required: [path, name, type, size, created, modified, url]
+      properties:
+        path: {type: string}
+        name: {type: string}
+        type: {type: string, enum: [file, folder]}
+        size: {type: integer}
+        created: {type: string, format: date-time}
+        modified: {type: string, format: date-time}
+        sha256: {type: string, description: 'Of a file. In quotes, it is the etag.'}
+        url: {type: string}
+    Written:
+      type: object
+      properties:
+        revision: {type: integer}
+        files: {type: array, items: {$ref: '#/components/schemas/Entry'}}
+    Limits:
+      type: object
+      properties:
+        maxFileBytes: {type: integer}
+        maxRequestBytes: {type: integer}
+        maxFiles: {type: integer}
+        quotaFiles: {type: integer}
+        types: {type: string}
+        extensions: {type: array, items: {type: string}}
+    Token:
+      type: object
+      properties:
+        id: {type: integer}
+        name: {type: string}
+        scope: {type: string, enum: [read, write]}
+        created: {type: string, format: date-time}
+    Match:
+      type: object
+      properties:
+        path: {type: string}
+        type: {type: string, enum: [file, folder]}
+        line: {type: integer, description: Zero for a match in the name.}
+        text: {type: string}
+    Preview:
+      type: object
+      properties:
+        id: {type: string}
+        url: {type: string}
+        created: {type: string, format: date-time}
+        expires: {type: string, format: date-time}
+        files: {type: integer}
+        size: {type: integer}
+    Revision:
+      type: object
+      properties:
+        revision: {type: integer}
+        time: {type: string, format: date-time}
+        author: {type: string}
+        summary: {type: string}
+        action:
+          type: string
+          enum: [upload, save, create_folder, delete, move, copy, extract, deploy, publish, restore, rollback]
+        added: {type: integer}
+        changed: {type: integer}
+        removed: {type: integer}
+        entry: {$ref: '#/components/schemas/Entry', description: What the path held afterwards.}
+    Difference:
+      type: object
+      properties:
+        path: {type: string}
+        before: {$ref: '#/components/schemas/Entry'}
+        after: {$ref: '#/components/schemas/Entry'}
+    RuleProblem:
+      type: object
+      properties:
+        file: {type: string}
+        line: {type: integer}
+        message: {type: string}
+    User:
+      type: object
+      properties:
+        username: {type: string}
+        role: {type: string, enum: [user, admin]}
+        disabled: {type: boolean}
+        created: {type: string, format: date-time}
+        usedBytes: {type: integer}
+        usedFiles: {type: integer}
+        quotaBytes: {type: integer}
+        siteUrl: {type: string}
+    Domain:
+      type: object
+      properties:
+        domain: {type: string}
+        username: {type: string}
+        url: {type: string}
+    AuditEvent:
+      type: object
+      properties:
+        id: {type: integer}
+        time: {type: string, format: date-time}
+        actor: {type: string}
+        address: {type: string}
+        event: {type: string}
+        subject: {type: string}
+        detail: {type: string}
+    Problem:
+      type: object
+      properties:
+        kind: {type: string}
+        site: {type: string}
+        path: {type: string}
+        message: {type: string}
+    Job:
+      type: object
+      properties:
+        id: {type: integer}
+        kind: {type: string}
+        author: {type: string}
+        state: {type: string, enum: [waiting, running, done, failed]}
+        started: {type: string, format: date-time}
+        finished: {type: string, format: date-time}
+        done: {type: integer}
+        total: {type: integer}
+        message: {type: string}
+        error: {$ref: '#/components/schemas/ErrorCode'}
+        result: {type: object}
+    DeletedEntry:
+      allOf:
+        - {$ref: '#/components/schemas/Entry'}
+        - type: object
+          properties:
+            revision: {type: integer, description: The last one that has it.}
+            deleted: {type: string, format: date-time}
+            author: {type: string}
+    ErrorCode:
+      type: string
+      enum: [bad_request, invalid_name, bad_archive, not_signed_in, bad_credentials, forbidden, cross_origin, not_found, method_not_allowed,
+        already_exists, not_empty, conflict, changed_since_read, unsupported_version, too_large, too_many_files, type_not_allowed, not_text,
+        unsupported_body, range_not_satisfiable, infected, unencodable, locked, rate_limited, checksum_mismatch, internal, other_server,
+        unavailable, quota_exceeded, disk_full]
