@@ -5,6 +5,7 @@ import dev.sitekeep.files.Page;
 import dev.sitekeep.files.SitePath;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** A site as it is now. It shows every file: what to withhold is for {@link Resolver} to say. */
 public interface HostedSite {
@@ -26,8 +27,11 @@ public interface HostedSite {
         return find(path);
     }
 
-    /** Up to {@link #LISTING_PAGE} of a folder's entries, folders first and then by name. */
-    Page<Resource> list(SitePath folder, String cursor) throws IOException;
+    /**
+     * Up to {@link #LISTING_PAGE} of a folder's {@code shown} entries, folders first and then by name. The page's cursor
+     * names none of the others.
+     */
+    Page<Resource> list(SitePath folder, String cursor, Predicate<Resource> shown) throws IOException;
 
     Bytes bytes(Resource file);
 }

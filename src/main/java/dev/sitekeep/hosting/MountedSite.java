@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.apache.commons.io.input.BoundedInputStream;
 
 /** A folder or zip of the operator's, served read-only. Symbolic links in it are neither followed nor listed. */
@@ -97,13 +98,15 @@ public final class MountedSite implements HostedSite, Closeable {
     }
 
     @Override
-    public Page<Resource> list(SitePath folder, String cursor) throws IOException {
+    public Page<Resource> list(SitePath folder, String cursor, Predicate<Resource> shown) throws IOException {
         NavigableMap<String, Resource> first = new TreeMap<>();
         try (DirectoryStream<Path> children = Files.newDirectoryStream(located(folder))) {
             for (Path child : children) {
                 Optional<SitePath> path = Names.within(folder, files.nameOf(child));
                 Optional<Resource> found = path.isPresent() ? describe(path.get(), child) : Optional.empty();
-                found.filter(it -> cursorAt(it).compareTo(cursor) > 0).ifPresent(it -> first.put(cursorAt(it), it));
+                found.filter(shown)
+                        .filter(it -> cursorAt(it).compareTo(cursor) > 0)
+                        .ifPresent(it -> first.put(cursorAt(it), it));
                 if (first.size() > LISTING_PAGE + 1) {
                     first.pollLastEntry();
                 }

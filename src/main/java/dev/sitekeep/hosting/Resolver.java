@@ -78,8 +78,7 @@ public final class Resolver {
 
     /** A page of what visitors may see in a folder. */
     public Page<Resource> list(SitePath folder, String cursor) throws IOException {
-        Page<Resource> all = site.list(folder, cursor);
-        return new Page<>(all.items().stream().filter(Names::isVisible).toList(), all.next());
+        return site.list(folder, cursor, Names::isVisible);
     }
 
     private static Answer toSlash(SitePath folder) {

@@ -10,10 +10,12 @@ import dev.sitekeep.files.SiteId;
 import dev.sitekeep.files.SitePath;
 import dev.sitekeep.files.Tree;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 
 /**
  * One revision of a user's site. Paths are looked up by query until that has cost about as much as reading the whole
@@ -90,8 +92,23 @@ final class StoredSite implements HostedSite {
     }
 
     @Override
-    public Page<Resource> list(SitePath folder, String cursor) {
-        Page<Entry> page = tree.list(ListQuery.of(folder).ordered(FOLDERS_FIRST).page(cursor, LISTING_PAGE));
+    public Page<Resource> list(SitePath folder, String cursor, Predicate<Resource> shown) {
+        String from = cursor;
+        Page<Resource> page = fetch(folder, from, LISTING_PAGE);
+        while (page.next().isPresent() && page.items().stream().noneMatch(shown)) {
+            from = page.next().get();
+            page = fetch(folder, from, LISTING_PAGE);
+        }
+        List<Resource> items = page.items().stream().filter(shown).toList();
+        if (page.next().isPresent() && !shown.test(page.items().get(LISTING_PAGE - 1))) {
+            // A cursor spells out its page's last name, so the page has to end sooner.
+            page = fetch(folder, from, page.items().indexOf(items.get(items.size() - 1)) + 1);
+        }
+        return new Page<>(items, page.next());
+    }
+
+    private Page<Resource> fetch(SitePath folder, String cursor, int limit) {
+        Page<Entry> page = tree.list(ListQuery.of(folder).ordered(FOLDERS_FIRST).page(cursor, limit));
         return new Page<>(
                 page.items().stream()
                         .map(entry -> new Resource(entry.path(), entry.content(), entry.modified()))

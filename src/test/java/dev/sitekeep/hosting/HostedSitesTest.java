@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sitekeep.account.Username;
 import dev.sitekeep.account.Users;
 import dev.sitekeep.db.Database;
+import dev.sitekeep.files.Page;
 import dev.sitekeep.files.SiteId;
 import dev.sitekeep.files.SitePath;
 import dev.sitekeep.files.Sites;
@@ -14,12 +15,14 @@ import dev.sitekeep.testing.TestApp;
 import dev.sitekeep.testing.TestSite;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.Test;
@@ -46,7 +49,7 @@ class HostedSitesTest {
             hosted("alice").find(SitePath.of("none"));
         }
 
-        app.get(Database.class).close();
+        app.damagedOnPurpose().get(Database.class).close();
 
         for (SitePath path : expected.keySet()) {
             assertThat(hosted("alice").find(path)).contains(expected.get(path));
@@ -78,6 +81,26 @@ class HostedSitesTest {
             done.set(true);
             reader.get();
         }
+    }
+
+    @Test
+    void aLongListingNamesNoScriptEvenInItsCursor() throws IOException {
+        Stream<String> scripts = IntStream.range(0, 2 * HostedSite.LISTING_PAGE).mapToObj(i -> "m" + i + ".php");
+        Stream<String> dotted = IntStream.range(0, HostedSite.LISTING_PAGE).mapToObj(i -> "." + i);
+        app.site("alice")
+                .write(Stream.concat(Stream.concat(dotted, scripts), Stream.of("a.txt", "z.txt"))
+                        .flatMap(name -> Stream.of(name, ""))
+                        .toArray(String[]::new));
+        Resolver resolver = new Resolver(hosted("alice"));
+
+        Page<Resource> first = resolver.list(SitePath.ROOT, "");
+        String cursor = first.next().orElseThrow();
+        Page<Resource> second = resolver.list(SitePath.ROOT, cursor);
+
+        assertThat(first.items()).map(Resource::path).containsExactly(SitePath.of("a.txt"));
+        assertThat(Base64.getUrlDecoder().decode(cursor)).asString().endsWith("a.txt");
+        assertThat(second.items()).map(Resource::path).containsExactly(SitePath.of("z.txt"));
+        assertThat(second.next()).isEmpty();
     }
 
     @Test

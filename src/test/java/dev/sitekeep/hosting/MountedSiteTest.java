@@ -51,7 +51,7 @@ class MountedSiteTest {
         for (String path : List.of("file", "folder", "folder/secret", "inside")) {
             assertThat(site.find(SitePath.of(path))).as(path).isEmpty();
         }
-        assertThat(names(site.list(SitePath.ROOT, ""))).containsExactly("real");
+        assertThat(names(new Resolver(site).list(SitePath.ROOT, ""))).containsExactly("real");
     }
 
     @Test
@@ -69,7 +69,7 @@ class MountedSiteTest {
         try (MountedSite site = MountedSite.open("docs", zip)) {
             Bytes real = site.bytes(site.find(SitePath.of("real")).orElseThrow());
 
-            assertThat(names(site.list(SitePath.ROOT, ""))).containsExactly("real");
+            assertThat(names(new Resolver(site).list(SitePath.ROOT, ""))).containsExactly("real");
             assertThat(site.find(SitePath.of("link"))).isEmpty();
             assertThat(real.open(3, 2)).hasContent("34");
             assertThat(real.localFile()).isEmpty();
@@ -100,9 +100,11 @@ class MountedSiteTest {
         MountedSite site = mount();
         for (int i = 0; i < HostedSite.LISTING_PAGE + 2; i++) {
             Files.createFile(root.resolve("f" + (10_000 + i)));
+            Files.createFile(root.resolve("f" + (10_000 + i) + ".php"));
         }
-        Page<Resource> first = site.list(SitePath.ROOT, "");
-        Page<Resource> second = site.list(SitePath.ROOT, first.next().orElseThrow());
+        Page<Resource> first = new Resolver(site).list(SitePath.ROOT, "");
+        Page<Resource> second =
+                new Resolver(site).list(SitePath.ROOT, first.next().orElseThrow());
 
         assertThat(names(first)).hasSize(HostedSite.LISTING_PAGE).startsWith("f10000");
         assertThat(names(second)).containsExactly("f11000", "f11001");
