@@ -27,6 +27,7 @@ import dev.sitekeep.ops.JobRows;
 import dev.sitekeep.ops.Jobs;
 import dev.sitekeep.ops.Statistics;
 import dev.sitekeep.resumable.ResumableUploads;
+import dev.sitekeep.webdav.Locks;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -82,6 +83,7 @@ final class OpsWiring {
         });
         expiry.addStatement("sessions", app.get(Sessions.class)::removeExpired);
         expiry.addStatement("reservations", app.get(Quota.class)::removeExpired);
+        expiry.addStatement("locks", app.get(Locks.class)::removeExpired);
         expiry.addStatement("auditEvents", app.get(AuditLog.class)::removeExpired);
         return expiry;
     }

@@ -116,12 +116,8 @@ public final class Locks {
     }
 
     /** Returns how many had expired. They stopped holding when they did. */
-    public int removeExpired(boolean dryRun) {
-        return dryRun
-                ? database.read(db -> db.select("SELECT count(*) FROM locks WHERE expires <= ?", clock.millis())
-                        .mapTo(Integer.class)
-                        .one())
-                : database.write(db -> db.execute("DELETE FROM locks WHERE expires <= ?", clock.millis()));
+    public int removeExpired(Handle db) {
+        return db.execute("DELETE FROM locks WHERE expires <= ?", clock.millis());
     }
 
     private Instant expiry(Duration wanted) {

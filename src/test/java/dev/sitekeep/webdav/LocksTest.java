@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.sitekeep.content.Staging;
 import dev.sitekeep.content.StagingBatch;
+import dev.sitekeep.db.Database;
 import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.Action;
 import dev.sitekeep.files.Change;
@@ -154,8 +155,19 @@ class LocksTest {
         app.clock().advance(Duration.ofSeconds(1));
         assertThat(site.write("c.txt", "new").changed()).isOne();
         assertThat(locks().refresh(holder, lock.path(), MINUTE)).isEmpty();
-        assertThat(List.of(locks().removeExpired(true), locks().removeExpired(false), locks().removeExpired(true)))
-                .containsExactly(1, 1, 0);
+    }
+
+    @Test
+    void onlyLocksWhoseTimeIsUpAreRemoved() {
+        PathLock kept = lock("c.txt", false, false);
+        lock("c.txt", false, false);
+        locks().refresh(new Submitter(site.id(), "ann", Set.of(kept.token())), kept.path(), Locks.LONGEST);
+        app.clock().advance(MINUTE);
+
+        int removed = app.get(Database.class).write(locks()::removeExpired);
+
+        assertThat(removed).isOne();
+        assertThat(locks().of(site.id()).all()).extracting(PathLock::token).containsExactly(kept.token());
     }
 
     @Test
