@@ -119,7 +119,7 @@ final class DavRequest {
 
     /** The body, whose root must be this element of {@code DAV:}; nothing if there is no body. */
     Optional<XmlElement> xml(String root) throws IOException {
-        byte[] body = exchange.body(MAX_XML_BYTES).readAllBytes();
+        byte[] body = exchange.bodyForMemory(MAX_XML_BYTES).readAllBytes();
         Optional<XmlElement> parsed = body.length == 0 ? Optional.empty() : Optional.of(XmlParser.parse(body));
         if (parsed.isPresent() && !parsed.get().is(root)) {
             throw XmlElement.missing(root);

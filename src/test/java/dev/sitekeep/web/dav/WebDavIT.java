@@ -16,9 +16,15 @@ import dev.sitekeep.web.tus.Tus;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.http.HttpRequest;
+import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -321,6 +327,34 @@ class WebDavIT {
                 .status(502);
 
         assertThat(user.read("stays.txt")).isEqualTo("here");
+    }
+
+    @Test
+    void aMoveCanChangeOnlyTheCaseOfAName() {
+        user.put("case/a.md", "text").ok();
+
+        move("/dav/case/a.md", "/dav/case/A.md").status(201);
+
+        assertThat(user.get("/dav/case/").text()).isEqualTo("A.md\n");
+    }
+
+    @Test
+    void manyLargeXmlBodiesAtOnceFitInTheHeap() throws Exception {
+        byte[] body =
+                ("<propfind xmlns='DAV:' note='語" + "x".repeat(1_000_000) + "'><propname/></propfind>").getBytes(UTF_8);
+        List<Callable<Response>> propfinds = Stream.generate(user.tomcat()::newUser)
+                .limit(3)
+                .<Callable<Response>>map(sender -> () -> sender.send("PROPFIND", "/dav/", body))
+                .flatMap(propfind -> Collections.nCopies(40, propfind).stream())
+                .toList();
+        ExecutorService clients = Executors.newCachedThreadPool();
+        try {
+            for (Future<Response> reply : clients.invokeAll(propfinds)) {
+                reply.get().status(207);
+            }
+        } finally {
+            clients.shutdown();
+        }
     }
 
     @Test
