@@ -32,6 +32,7 @@ final class ZipReader implements Closeable {
         this.file = file;
         long endAt = findEnd();
         ByteBuffer end = read(endAt, ZipFormat.END_BYTES);
+        boolean endsFile = endAt + ZipFormat.END_BYTES + u16(end, 20) == file.size();
         long disk = u16(end, 4);
         long bytes = u32(end, 12);
         long offset = u32(end, 16);
@@ -53,6 +54,10 @@ final class ZipReader implements Closeable {
         directoryBytes = bytes;
         directoryStart = hasSignature(endAt - bytes, ZipFormat.CENTRAL_HEADER) ? endAt - bytes : offset;
         prefix = directoryStart - offset;
+        // A zip that was cut short, or a tar file, may hold a whole .zip or .docx, whose end was found instead.
+        if (prefix > 0 && (!endsFile || beginsAsZip())) {
+            throw withoutEnd();
+        }
     }
 
     static ZipReader open(Path path) throws IOException {
@@ -74,13 +79,20 @@ final class ZipReader implements Closeable {
         int length = (int) Math.min(file.size(), ZipFormat.END_BYTES + ZipFormat.MAX_16);
         long start = file.size() - length;
         ByteBuffer tail = read(start, length);
-        boolean beginsAsZip = hasSignature(0, ZipFormat.LOCAL_HEADER);
         for (int at = length - ZipFormat.END_BYTES; at >= 0; at--) {
             if (tail.getInt(at) == ZipFormat.END && at + ZipFormat.END_BYTES + u16(tail, at + 20) <= length) {
                 return start + at;
             }
         }
-        throw new Failure(Reason.BAD_ARCHIVE, beginsAsZip ? "archive.truncated" : "archive.notZip");
+        throw withoutEnd();
+    }
+
+    private Failure withoutEnd() throws IOException {
+        return new Failure(Reason.BAD_ARCHIVE, beginsAsZip() ? "archive.truncated" : "archive.notZip");
+    }
+
+    private boolean beginsAsZip() throws IOException {
+        return hasSignature(0, ZipFormat.LOCAL_HEADER);
     }
 
     /** How many bytes the entries' data can take in all. Entries that claim more overlap, which only bombs do. */
