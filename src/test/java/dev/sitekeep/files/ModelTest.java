@@ -106,7 +106,7 @@ class ModelTest {
         SitePath from = SitePath.of(path);
         SitePath to = SitePath.of(other);
         boolean option = random.nextBoolean();
-        return switch (random.nextInt(10)) {
+        return switch (random.nextInt(11)) {
             case 0 -> new Step(new Change.CreateFolder(from, option), model -> model.createFolder(path, option));
             case 1 -> new Step(new Change.Delete(List.of(from), option), model -> model.delete(path, option));
             case 2 -> new Step(new Change.Move(from, to, option), model -> model.move(path, other, option));
@@ -116,6 +116,7 @@ class ModelTest {
                 int revision = keptRevision();
                 yield graft(revision, randomPath(revisions.get(revision)), option);
             }
+            case 7 -> deploy(batch, revisions.get(random.nextInt(revisions.size())));
             default -> {
                 String text = Character.toString('a' + random.nextInt(12)).repeat(4 * random.nextInt(4));
                 yield new Step(
@@ -123,6 +124,19 @@ class ModelTest {
                         model -> model.write(path, text));
             }
         };
+    }
+
+    private static Step deploy(StagingBatch batch, Map<String, String> tree) throws IOException {
+        List<NewFile> files = new ArrayList<>();
+        List<SitePath> folders = new ArrayList<>();
+        for (Map.Entry<String, String> entry : tree.entrySet()) {
+            if (entry.getValue().equals(TestSite.FOLDER)) {
+                folders.add(SitePath.of(entry.getKey()));
+            } else {
+                files.add(TestSite.stage(batch, entry.getKey(), entry.getValue().getBytes(UTF_8)));
+            }
+        }
+        return new Step(new Change.Mirror(files, folders), model -> model.graft(new ModelTree(tree), "", true));
     }
 
     /** A restore, or for the empty path a rollback. */
