@@ -16,9 +16,19 @@ public class ApiFailures implements FailureView {
                     + FormPost.referrer(exchange)
                             .map(back -> "?next=" + Percent.encode(back))
                             .orElse(""));
+        } else if (isNavigation(exchange)) {
+            new Flash(false, message.in(exchange.language())).leaveFor(exchange);
+            exchange.seeOther(failure.reason() == Reason.NOT_SIGNED_IN ? "/login" : "/files");
         } else {
             exchange.reply(Reply.failed(failure.reason(), message));
         }
+    }
+
+    /** A person following a link, such as a download's, who should not be left looking at JSON. */
+    private static boolean isNavigation(Exchange exchange) {
+        return exchange.request().getMethod().equals("GET")
+                && FormPost.wantsPage(exchange)
+                && exchange.header("Upgrade-Insecure-Requests").isPresent();
     }
 
     protected Message messageOf(Failure failure) {

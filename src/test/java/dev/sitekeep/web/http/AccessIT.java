@@ -15,7 +15,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Walks every servlet of the WAR, so that a new one is covered without anybody remembering to. */
 class AccessIT {
     /** The only patterns that answer without a credential. */
-    private static final Set<String> PUBLIC = Set.of("/api/login", "/api/logout", "/api/signup", "/health", "/metrics");
+    private static final Set<String> PUBLIC = Set.of(
+            "/api/login",
+            "/api/logout",
+            "/api/signup",
+            "/health",
+            "/metrics",
+            "",
+            "/",
+            "*.jsp",
+            "*.jspx",
+            "/assets/*",
+            "/login",
+            "/signup",
+            "/preferences");
 
     private static final Set<String> BEYOND_TOKENS =
             Set.of("/api/password", "/api/tokens", "/api/tokens/revoke", "/account");
@@ -91,7 +104,7 @@ class AccessIT {
         Client reader = bearer(owner.token("read"));
         assertThat(reader.read("x")).isEqualTo("mine");
         for (Product.Mapping mapping : closed()) {
-            if (!Set.of("/api/read", "/api/*").contains(mapping.pattern())) {
+            if (!Set.of("/api/read", "/api/zip", "/api/*").contains(mapping.pattern())) {
                 unsafeMethods(mapping)
                         .forEach(method -> reader.send(method, mapping.path()).status(403));
             }

@@ -1,0 +1,40 @@
+package dev.sitekeep.web.ui;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sitekeep.web.http.AcceptEncoding;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.annotation.WebServlet;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+
+/** Sends {@code /assets/<version>/<name>}. */
+@WebServlet("/assets/*")
+@Route(methods = "GET", access = Access.PUBLIC, failures = PageFailures.class)
+public final class AssetServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) throws IOException {
+        Assets assets = exchange.service(Assets.class);
+        ServletContext context = getServletContext();
+        String path = requireNonNullElse(exchange.request().getPathInfo(), "");
+        String name = path.substring(path.indexOf('/', 1) + 1);
+        Assets.Asset asset = assets.find(context, name).orElseThrow(NotFoundServlet::noSuchPage);
+        HttpServletResponse response = exchange.response();
+        // During an upgrade, one node may be asked for another's version, and its answer must not be kept as that.
+        if (("/assets" + path).startsWith(assets.path(context) + "/")) {
+            response.setHeader("Cache-Control", "public, max-age=31536000, immutable");
+        }
+        boolean gzip = AcceptEncoding.wantsGzip(exchange.request());
+        if (gzip) {
+            response.setHeader("Content-Encoding", "gzip");
+        }
+        response.setHeader("Vary", "Accept-Encoding");
+        response.setContentType(context.getMimeType(name));
+        response.setContentLength(asset.bytes(gzip).length);
+        response.getOutputStream().write(asset.bytes(gzip));
+    }
+}

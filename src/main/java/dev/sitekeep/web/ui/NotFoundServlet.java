@@ -1,0 +1,30 @@
+package dev.sitekeep.web.ui;
+
+import dev.sitekeep.failure.Failure;
+import dev.sitekeep.failure.Reason;
+import dev.sitekeep.web.http.Access;
+import dev.sitekeep.web.http.Endpoint;
+import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.Route;
+import jakarta.servlet.annotation.WebServlet;
+
+/** Takes the place of Tomcat's default and JSP servlets, so that an unknown address gets one of our pages. */
+@WebServlet({"/", "*.jsp", "*.jspx"})
+@Route(
+        methods = {},
+        access = Access.PUBLIC,
+        failures = PageFailures.class)
+public final class NotFoundServlet extends Endpoint {
+    @Override
+    protected void serve(Exchange exchange) {
+        // A context path without its slash comes here, not to the root's servlet.
+        if (!exchange.request().getServletPath().isEmpty()) {
+            throw noSuchPage();
+        }
+        exchange.seeOther("/files");
+    }
+
+    static Failure noSuchPage() {
+        return new Failure(Reason.NOT_FOUND, "page.noSuchPage");
+    }
+}

@@ -1,0 +1,38 @@
+// Calls to the server that outlive the session: when it has ended, they ask for the password and are sent again.
+
+import { address, exchange } from "./http.js";
+import { signInAgain } from "./session.js";
+
+export async function request(method, url, options) {
+  try {
+    return await exchange(method, url, options);
+  } catch (error) {
+    if (error.code === "not_signed_in" && (await signInAgain())) {
+      return exchange(method, url, options);
+    }
+    throw error;
+  }
+}
+
+export async function get(route, fields) {
+  return JSON.parse((await request("GET", address(route, fields))).responseText);
+}
+
+export function post(route, fields) {
+  return postTo(address(route), fields);
+}
+
+export async function postTo(url, fields) {
+  const options = { body: JSON.stringify(fields), headers: { "Content-Type": "application/json" } };
+  return JSON.parse((await request("POST", url, options)).responseText);
+}
+
+/** Every entry of a listing, fetched a page at a time. */
+export async function* list(fields) {
+  let cursor;
+  do {
+    const page = await get("/api/list", { ...fields, cursor });
+    yield* page.entries;
+    cursor = page.next;
+  } while (cursor);
+}

@@ -1,0 +1,47 @@
+// Puts Ace in the place of the form's text field.
+
+import { t } from "../messages.js";
+
+const { ace } = globalThis;
+const MODES = { mjs: "javascript", cjs: "javascript", map: "json", webmanifest: "json" };
+
+export function createEditor(field, path) {
+  // The page's policy allows neither style elements nor workers. The colours are in editor.css.
+  ace.config.set("useStrictCSP", true);
+  const mode = MODES[path.split(".").pop()];
+  const element = document.getElementById("code");
+  element.hidden = false;
+  field.hidden = true;
+  const editor = ace.edit(element, {
+    theme: { cssClass: "ace-sitekeep" },
+    useWorker: false,
+    newLineMode: "unix",
+    showPrintMargin: false,
+    showFoldWidgets: false,
+    tabSize: 2,
+    useSoftTabs: !/^\t/m.test(field.value),
+  });
+  editor.session.setMode(mode ? `ace/mode/${mode}` : ace.require("ace/ext/modelist").getModeForPath(path).mode);
+  editor.session.setValue(field.value);
+  editor.renderer.setScrollMargin(8, 8);
+  editor.textInput.getElement().setAttribute("aria-label", field.getAttribute("aria-label"));
+  // Its panel is styled inline, and Ctrl+L is the way to the address bar.
+  editor.commands.removeCommands(["showSettingsMenu", "openCommandPallete", "gotoline"]);
+
+  // Tab indents, so the keyboard needs another way out.
+  const wrap = document.getElementById("wrap");
+  editor.commands.addCommand({ name: "leave", bindKey: "Esc", exec: () => wrap.focus() });
+  wrap.addEventListener("change", () => editor.session.setUseWrapMode(wrap.checked));
+
+  const showPosition = () => {
+    const { row, column } = editor.getCursorPosition();
+    document.getElementById("position").textContent = t("position", row + 1, column + 1);
+  };
+  editor.selection.on("changeCursor", showPosition);
+  new ResizeObserver(() => editor.resize()).observe(element);
+  editor.resize(true);
+  editor.gotoLine(Number(new URLSearchParams(location.search).get("line")) || 1);
+  showPosition();
+  editor.focus();
+  return editor;
+}

@@ -1,0 +1,65 @@
+// Delete, rename and extract.
+
+import { post } from "../api.js";
+import { show } from "../dialogs.js";
+import { fieldsOf, onSubmit } from "../forms.js";
+import { Refusal } from "../http.js";
+import { t } from "../messages.js";
+import { join, nameOf, parentOf } from "../paths.js";
+import { refresh } from "../regions.js";
+import { toast } from "../toasts.js";
+import { describe } from "./folder.js";
+
+const SKIPPED_SHOWN = 5;
+const renaming = document.querySelector("#rename form");
+const extracting = document.querySelector("#extract form");
+
+/** It asks nothing, since it can be undone. */
+export async function remove(paths) {
+  const { revision } = await post("/api/delete", { paths, recursive: true });
+  const undo = async () => {
+    const { message } = await post("/api/restore", { paths, revision });
+    await refresh();
+    toast(message);
+  };
+  toast(t("deleted", describe(paths)), { undo });
+  await refresh();
+}
+
+export function rename([from]) {
+  const filename = nameOf(from);
+  show(renaming.closest("dialog"), { values: { from, filename } });
+  const dot = filename.lastIndexOf(".");
+  renaming.elements.filename.setSelectionRange(0, dot > 0 ? dot : filename.length);
+}
+
+onSubmit(renaming, async () => {
+  const { from, filename } = fieldsOf(renaming);
+  if (filename.includes("/")) {
+    throw new Refusal(t("slashInName"));
+  }
+  if (filename !== nameOf(from)) {
+    await post("/api/move", { from, to: join(parentOf(from), filename) });
+    toast(t("renamed", filename));
+  }
+  renaming.closest("dialog").close();
+  await refresh();
+});
+
+export function extract([path]) {
+  const values = { path, to: `/${parentOf(path)}` };
+  show(extracting.closest("dialog"), { texts: { title: t("extractTitle", nameOf(path)) }, values });
+}
+
+onSubmit(extracting, async () => {
+  const reply = await post("/api/extract", fieldsOf(extracting));
+  extracting.closest("dialog").close();
+  toast(withSkipped(t("extracted", t("files", reply.count)), reply));
+  await refresh();
+});
+
+/** The message, and the entries of a zip that were left out. */
+export function withSkipped(message, { skipped, skippedCount }) {
+  const names = skipped.slice(0, SKIPPED_SHOWN).join(", ") + (skippedCount > SKIPPED_SHOWN ? ", …" : "");
+  return skippedCount > 0 ? `${message} ${t("skipped", names)}` : message;
+}

@@ -1,0 +1,50 @@
+// The menu of one row.
+
+import { address } from "../http.js";
+import { addressOf } from "./folder.js";
+
+const MARGIN = 8;
+const menu = document.getElementById("menu");
+let opener;
+
+/** The row that the menu was last opened for. */
+export const menuRow = () => opener.closest("tr");
+
+export function openMenu(button) {
+  opener = button;
+  const row = menuRow();
+  const { path, kind } = row.dataset;
+  const link = (name) => menu.querySelector(`[data-link=${name}]`);
+  link("edit").href = address("/edit", { path });
+  link("edit").hidden = !(["page", "style", "code", "text", "other"].includes(kind) || /\.svg$/i.test(path));
+  link("visit").href = addressOf(row);
+  link("download").href = row.querySelector(".download").href;
+  link("history").href = address("/history", { path });
+  menu.querySelector("[data-action=extract]").hidden = kind !== "archive" || !/\.zip$/i.test(path);
+
+  menu.showPopover();
+  const { right, bottom } = button.getBoundingClientRect();
+  menu.style.left = `${Math.max(MARGIN, right - menu.offsetWidth)}px`;
+  menu.style.top = `${Math.max(0, Math.min(bottom, innerHeight - menu.offsetHeight - MARGIN))}px`;
+  items()[0].focus();
+}
+
+const items = () => Array.from(menu.querySelectorAll("[role=menuitem]:not([hidden])"));
+
+function close() {
+  menu.hidePopover();
+  opener.focus();
+}
+
+menu.addEventListener("click", close);
+menu.addEventListener("keydown", (event) => {
+  const all = items();
+  const at = all.indexOf(document.activeElement);
+  const next = { ArrowDown: (at + 1) % all.length, ArrowUp: at - 1, Home: 0, End: -1 }[event.key];
+  if (next !== undefined) {
+    event.preventDefault();
+    all.at(next).focus();
+  } else if (event.key === "Escape" || event.key === "Tab") {
+    close();
+  }
+});

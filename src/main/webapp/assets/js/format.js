@@ -1,0 +1,30 @@
+// Sizes and times as people write them.
+
+const language = document.documentElement.lang;
+const UNITS = ["B", "KiB", "MiB", "GiB", "TiB", "PiB"];
+const dates = new Intl.DateTimeFormat(language, { dateStyle: "medium", timeStyle: "short" });
+
+export function size(bytes) {
+  const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), UNITS.length - 1);
+  return `${Number((bytes / 1024 ** power).toFixed(1))} ${UNITS[power]}`;
+}
+
+/** Bytes, or NaN. As in the server's settings, "MiB" and "M" are powers of 1,024, and "MB" is one of 1,000. */
+export function parseSize(text) {
+  const [, amount, prefix, suffix] =
+    /^(\d+(?:\.\d+)?)\s*(?:([KMGT])(I?B)?|B)?$/.exec(text.normalize("NFKC").trim().toUpperCase()) ?? [];
+  const bytes = Math.floor(amount * (suffix === "B" ? 1000 : 1024) ** ("KMGT".indexOf(prefix) + 1));
+  return Number.isSafeInteger(bytes) ? bytes : Number.NaN;
+}
+
+export function duration(seconds) {
+  const [unit, length] = seconds < 90 ? ["second", 1] : seconds < 5400 ? ["minute", 60] : ["hour", 3600];
+  return Math.ceil(seconds / length).toLocaleString(language, { style: "unit", unit });
+}
+
+/** The server writes UTC, because only the browser knows the reader's zone. */
+export function localiseTimes(root) {
+  for (const time of root.querySelectorAll("time")) {
+    time.textContent = dates.format(new Date(time.dateTime));
+  }
+}

@@ -1,0 +1,25 @@
+// Signs in again without leaving the page.
+
+import { ask } from "./dialogs.js";
+import { fieldsOf, onSubmit } from "./forms.js";
+import { address, exchange } from "./http.js";
+
+const dialog = document.getElementById("sign-in");
+let asking;
+
+if (dialog) {
+  const form = dialog.querySelector("form");
+  onSubmit(form, async () => {
+    await exchange("POST", address("/api/login"), { body: new URLSearchParams(fieldsOf(form)) });
+    form.reset();
+    dialog.close("signedIn");
+  });
+}
+
+/** Resolves to whether the person has signed in. Requests that fail together share one question. */
+export async function signInAgain() {
+  asking ??= ask(dialog).finally(() => {
+    asking = undefined;
+  });
+  return Boolean(await asking);
+}
