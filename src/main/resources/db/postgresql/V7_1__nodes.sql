@@ -25,6 +25,16 @@ $$;
 CREATE CONSTRAINT TRIGGER changed AFTER INSERT OR UPDATE OR DELETE ON sites
     INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION site_changed();
 
+CREATE FUNCTION domain_changed() RETURNS TRIGGER LANGUAGE plpgsql AS $$
+BEGIN
+    PERFORM stamp_site(id, name) FROM sites WHERE id IN (OLD.site_id, NEW.site_id);
+    RETURN NULL;
+END
+$$;
+
+CREATE CONSTRAINT TRIGGER changed AFTER INSERT OR UPDATE OR DELETE ON domains
+    INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION domain_changed();
+
 -- Content that an upload has pinned, or that clean-up has claimed for removal. See SharedPins.
 CREATE TABLE content_holds (
     id       UUID NOT NULL PRIMARY KEY,
