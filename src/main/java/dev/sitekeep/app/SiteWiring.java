@@ -6,6 +6,7 @@ import dev.sitekeep.account.Username;
 import dev.sitekeep.account.Users;
 import dev.sitekeep.cluster.Peers;
 import dev.sitekeep.compression.DeflateCache;
+import dev.sitekeep.concurrent.Ticker;
 import dev.sitekeep.content.ContentStore;
 import dev.sitekeep.db.Database;
 import dev.sitekeep.files.Sites;
@@ -27,12 +28,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Serving sites to visitors. */
 final class SiteWiring {
+    private static final Duration DOMAIN_RETRY = Duration.ofMillis(500);
+
     private SiteWiring() {}
 
     static void wire(Application app) throws IOException {
@@ -61,6 +65,7 @@ final class SiteWiring {
         PreparedReplies replies = new PreparedReplies(rules, types, compressed, memory / 2, clock);
 
         Domains domains = app.add(Domains.class, new Domains(app.get(Database.class), sites));
+        app.own(new Ticker("domains", DOMAIN_RETRY, domains::catchUp));
         SiteRouter router = new SiteRouter(app.get(Addresses.class), domains, app.contextPath());
         Traffic traffic = app.add(Traffic.class, new Traffic());
         AccessLog log = app.own(new AccessLog(

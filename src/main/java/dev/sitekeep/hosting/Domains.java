@@ -34,6 +34,8 @@ public final class Domains {
     /** Sites that have changed since their domains were last read. */
     private final Set<String> unread = new HashSet<>();
 
+    private boolean behind;
+
     /** A domain, and the name of the site that it shows. */
     public record Assignment(DomainName domain, String site) {}
 
@@ -101,16 +103,24 @@ public final class Domains {
         select("").forEach(this::remember);
     }
 
-    /** The change is committed already, so a failure here must not reach its author. */
     private synchronized void refresh(Site changed) {
         unread.add(changed.name());
+        catchUp();
+    }
+
+    /** Reads what could not be read when it changed. Never throws: a change's author is told only of the commit. */
+    public synchronized void catchUp() {
         try {
             for (String site : List.copyOf(unread)) {
                 reread(site);
                 unread.remove(site);
             }
+            behind = false;
         } catch (RuntimeException e) {
-            LOG.warn("Could not read the domains of {}; trying again at the next change", unread, e);
+            if (!behind) {
+                LOG.warn("Could not read the domains of {}, and will try again", unread, e);
+            }
+            behind = true;
         }
     }
 

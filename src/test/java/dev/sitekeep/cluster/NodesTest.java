@@ -7,14 +7,19 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.sitekeep.account.Authenticator;
+import dev.sitekeep.account.Sessions;
+import dev.sitekeep.account.Tokens;
 import dev.sitekeep.account.Users;
 import dev.sitekeep.content.ContentId;
 import dev.sitekeep.content.ContentStore;
 import dev.sitekeep.content.Pins;
 import dev.sitekeep.db.Database;
+import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.Site;
 import dev.sitekeep.files.Sites;
+import dev.sitekeep.hosting.DomainName;
+import dev.sitekeep.hosting.Domains;
 import dev.sitekeep.ops.Cleanup;
 import dev.sitekeep.ops.Progress;
 import dev.sitekeep.s3.TestS3;
@@ -44,7 +49,6 @@ import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -137,10 +141,19 @@ class NodesTest {
             TestApp far = nodes.add().with("db.url", nodes.database.replaceFirst(":\\d+/", ":" + relay.port() + "/"));
             TestSite fromAfar = new TestSite(far, ada.user());
             List<Site> heard = heardBy(far);
+            Tokens.Issued token = far.get(Tokens.class).issue(ada.user(), "ci", Tokens.Scope.READ);
+            String session = far.get(Authenticator.class)
+                    .signIn("ada", TestApp.PASSWORD, "a")
+                    .session();
+            assertThat(far.get(Tokens.class).find(token.secret())).isPresent();
+            assertThat(far.get(Sessions.class).find(session)).isPresent();
 
             relay.become(Relay.State.CUT);
             ada.write("a.txt", "A");
             assertFails(Reason.UNAVAILABLE, () -> fromAfar.write("b.txt", "B")).contains("database");
+            ada.app().get(Tokens.class).revoke(ada.user(), token.token().id());
+            ada.app().get(Sessions.class).end(session);
+            assertFails(Reason.UNAVAILABLE, () -> far.get(Sessions.class).find(session));
             assertThat(heard).isEmpty();
             relay.become(Relay.State.WORKING);
 
@@ -148,8 +161,30 @@ class NodesTest {
             Eventually.holds(
                     () -> assertThatCode(() -> fromAfar.write("c.txt", "C")).doesNotThrowAnyException());
             assertThat(fromAfar.contents()).containsOnlyKeys("a.txt", "c.txt");
+            assertThat(far.get(Tokens.class).find(token.secret())).isEmpty();
+            assertThat(far.get(Sessions.class).find(session)).isEmpty();
             far.stop();
         }
+    }
+
+    @Test
+    void aDomainArrivesEvenIfTheConnectionIsLostJustAfterTheNewsOfIt() throws Exception {
+        TestApp one = nodes.add();
+        TestApp two = nodes.add();
+        TestSite ada = one.site("ada");
+        two.get(Peers.class).catchUp();
+        AtomicBoolean lost = new AtomicBoolean();
+        two.get(Database.class).observe(step -> {
+            if (step.contains("FROM domains") && lost.compareAndSet(false, true)) {
+                throw new Failure(Reason.UNAVAILABLE, "server.databaseUnavailable");
+            }
+        });
+
+        one.get(Domains.class).assign(new DomainName("shop.example.org"), ada.id());
+
+        Eventually.holds(() ->
+                assertThat(two.get(Domains.class).siteAt("shop.example.org")).isEqualTo("ada"));
+        assertThat(lost).isTrue();
     }
 
     @Test
@@ -210,7 +245,6 @@ class NodesTest {
     }
 
     @Test
-    @Disabled("The committer does not confirm its pins yet")
     void anUploadWhoseNodeStalledPastItsPinIsRefused() throws IOException {
         TestApp stalling = nodes.add();
         TestApp other = nodes.add();
