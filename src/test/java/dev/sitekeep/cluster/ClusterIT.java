@@ -7,12 +7,13 @@ import dev.sitekeep.s3.BucketAddress;
 import dev.sitekeep.s3.TestS3;
 import dev.sitekeep.testing.Client;
 import dev.sitekeep.testing.Eventually;
+import dev.sitekeep.testing.Integrity;
 import dev.sitekeep.testing.MultipartBody;
 import dev.sitekeep.testing.Relay;
 import dev.sitekeep.testing.Response;
-import dev.sitekeep.testing.Tomcat;
 import dev.sitekeep.testing.TestApp;
 import dev.sitekeep.testing.TestPostgres;
+import dev.sitekeep.testing.Tomcat;
 import dev.sitekeep.testing.Wire;
 import dev.sitekeep.web.tus.Tus;
 import java.io.IOException;
@@ -108,7 +109,8 @@ class ClusterIT {
     void visitorsToAnotherNodeFollowEachChange() throws Exception {
         for (String text : List.of("old", "new")) {
             onOne.put("a.txt", text).ok();
-            Eventually.holds(() -> assertThat(visit(two.visitor(), "a.txt").text()).isEqualTo(text));
+            Eventually.holds(
+                    () -> assertThat(visit(two.visitor(), "a.txt").text()).isEqualTo(text));
         }
 
         onOne.post("/api/site", "public", false).ok();
@@ -126,16 +128,20 @@ class ClusterIT {
                 .ok();
         Eventually.holds(() -> assertThat(visitor.get("/a.txt").text()).isEqualTo("A"));
 
-        one.admin().post("/api/admin/domains/delete", "domain", "shop.example.org").ok();
+        one.admin()
+                .post("/api/admin/domains/delete", "domain", "shop.example.org")
+                .ok();
         Eventually.holds(() -> assertThat(visitor.get("/a.txt").text()).isNotEqualTo("A"));
     }
 
     @Test
     void whatIsRevokedOnOneNodeIsRefusedByTheOtherAtOnce() {
-        Response token = onOne.post("/api/tokens", "name", "ci", "scope", "read").ok();
+        Response token =
+                onOne.post("/api/tokens", "name", "ci", "scope", "read").ok();
         Client byToken = two.visitor().with("Authorization", "Bearer " + token.string("token"));
         Client byPassword = two.visitor().basic(onOne.name(), TestApp.PASSWORD);
-        List.of(byToken, onTwo, byPassword).forEach(client -> client.get("/api/list").ok());
+        List.of(byToken, onTwo, byPassword)
+                .forEach(client -> client.get("/api/list").ok());
 
         onOne.post("/api/tokens/revoke", "id", token.number("id")).ok();
         byToken.get("/api/list").status(403);
@@ -176,43 +182,61 @@ class ClusterIT {
     @Test
     void whileTheDatabaseIsDownWritesAreRefusedAndHotPagesAreServed() throws Exception {
         onOne.put("a.txt", "old").ok();
+        String upload = halfAnUpload();
         visit(onTwo, "a.txt").status(200);
 
         postgres.kill();
         try {
-            assertRefusesWrites("database", "store");
+            assertRefusesWrites(upload, "database", "store");
+            one.visitor()
+                    .post("/api/login", "username", onOne.name(), "password", TestApp.PASSWORD)
+                    .failed(503, "unavailable");
             assertThat(visit(two.visitor(), "a.txt").text()).isEqualTo("old");
         } finally {
             postgres.start();
         }
 
-        assertRecovers();
+        assertRecovers(upload);
     }
 
     @Test
     void whileTheStoreIsDownWritesAreRefusedAndCachedPagesAreServed() throws Exception {
         onOne.put("a.txt", "old").ok();
+        String upload = halfAnUpload();
 
         toStore.become(Relay.State.CUT);
         try {
-            assertRefusesWrites("store", "database");
+            assertRefusesWrites(upload, "store", "database");
             assertThat(visit(onOne, "a.txt").text()).isEqualTo("old");
         } finally {
             toStore.become(Relay.State.WORKING);
         }
 
-        assertRecovers();
+        assertRecovers(upload);
     }
 
-    private void assertRefusesWrites(String down, String up) {
+    private String halfAnUpload() {
+        String upload = Tus.of(onOne).create("resumed.txt", 4);
+        Tus.of(onOne).at(0).send("PATCH", upload, "ab").status(204);
+        return upload;
+    }
+
+    private void assertRefusesWrites(String upload, String down, String up) {
+        Tus.of(onTwo).at(2).send("PATCH", upload, "cd").status(503);
+        one.visitor()
+                .basic(onOne.name(), TestApp.PASSWORD)
+                .send("PUT", "/dav/a.txt", "refused")
+                .status(503);
         onOne.put("a.txt", "refused").failed(503, "unavailable");
-        onTwo.post("/api/upload-folder", new MultipartBody().file("a.txt", new byte[1]).file("b/c.txt", new byte[2]))
+        onTwo.post(
+                        "/api/upload-folder",
+                        new MultipartBody().file("a.txt", new byte[1]).file("b/c.txt", new byte[2]))
                 .failed(503, "unavailable");
         Response health = two.visitor().get("/health").failed(503, "unavailable");
         assertThat(List.of(health.string(down), health.string(up))).containsExactly("down", "up");
     }
 
-    private void assertRecovers() throws Exception {
+    private void assertRecovers(String upload) throws Exception {
         for (Client user : List.of(onOne, onTwo)) {
             Eventually.holds(() -> user.get("/health").ok());
             assertThat(user.paths()).containsExactly("a.txt");
@@ -222,9 +246,12 @@ class ClusterIT {
             String text = "written on port " + writer.tomcat().port();
             Eventually.holds(() -> writer.put("a.txt", text).ok());
             for (Tomcat node : List.of(one, two)) {
-                Eventually.holds(() -> assertThat(visit(node.visitor(), "a.txt").text()).isEqualTo(text));
+                Eventually.holds(
+                        () -> assertThat(visit(node.visitor(), "a.txt").text()).isEqualTo(text));
             }
         }
+        Tus.of(onTwo).at(2).send("PATCH", upload, "cd").status(204);
+        assertThat(onOne.read("resumed.txt")).isEqualTo("abcd");
     }
 
     @Test
@@ -250,7 +277,6 @@ class ClusterIT {
         assertThat(ContentId.of(visit(onTwo, "film.bin").bytes())).isEqualTo(ContentId.of(film));
         assertThat(TestS3.shared().keys(bucket, "uploads/")).isEmpty();
         two.admin().post("/api/admin/cleanup").ok();
-        Response check = two.admin().post("/api/admin/check", "deep", true).ok();
-        assertThat(check.json().getAsJsonArray("problems")).isEmpty();
+        Integrity.assertClean(two);
     }
 }
