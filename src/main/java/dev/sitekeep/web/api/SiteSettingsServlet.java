@@ -4,6 +4,8 @@ import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.Site;
 import dev.sitekeep.files.Sites;
+import dev.sitekeep.hosting.RuleFiles;
+import dev.sitekeep.hosting.RuleProblem;
 import dev.sitekeep.web.http.Access;
 import dev.sitekeep.web.http.Endpoint;
 import dev.sitekeep.web.http.Exchange;
@@ -12,8 +14,9 @@ import dev.sitekeep.web.http.Reply;
 import dev.sitekeep.web.http.Route;
 import jakarta.servlet.annotation.WebServlet;
 import java.io.IOException;
+import java.util.List;
 
-/** Shows or changes the settings of the caller's site. */
+/** Shows or changes the settings of the caller's site, and tells which of its rules have no effect. */
 @WebServlet("/api/site")
 @Route(
         methods = {"GET", "POST"},
@@ -22,7 +25,11 @@ public final class SiteSettingsServlet extends Endpoint {
     @Override
     protected void serve(Exchange exchange) throws IOException {
         Site site = exchange.isSafe() ? exchange.site() : configure(exchange);
-        exchange.reply(Reply.ok().with("public", site.isPublic()).with("listing", site.listing()));
+        List<RuleProblem> problems = exchange.service(RuleFiles.class).problems(site.id());
+        exchange.reply(Reply.ok()
+                .with("public", site.isPublic())
+                .with("listing", site.listing())
+                .with("problems", problems, problem -> RuleProblemJson.of(exchange, problem)));
     }
 
     private static Site configure(Exchange exchange) throws IOException {

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RulesIT {
     private static final String HEADERS = """
@@ -91,9 +92,10 @@ class RulesIT {
                 .anyMatch(policy -> policy.startsWith("sandbox") && !policy.contains("allow-same-origin"));
     }
 
-    @Test
-    void theOwnerIsToldOfEachBadLine() {
-        Response reply = owner.get("/api/site/problems").ok();
+    @ParameterizedTest
+    @ValueSource(strings = {"/api/site", "/api/site/problems"})
+    void theOwnerIsToldOfEachBadLine(String route) {
+        Response reply = owner.get(route).ok();
         assertThat(reply.each("problems", "file")).containsExactly("_redirects", "_headers");
         assertThat(reply.each("problems", "line")).containsExactly("4", "7");
         assertThat(reply.each("problems", "message").get(1)).contains("Set-Cookie");
