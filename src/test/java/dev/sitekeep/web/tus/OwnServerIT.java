@@ -13,11 +13,9 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What needs a Tomcat of its own: being killed, and standing behind a TLS proxy that adds a prefix. */
-@Tag("once")
 class OwnServerIT {
     private static final String PUBLIC_URL = "https://files.example.org/keep";
     private static Tomcat tomcat;
