@@ -73,16 +73,18 @@ final class OpsWiring {
     }
 
     private static Expiry expiry(Application app) {
-        Expiry expiry = new Expiry(app.get(Database.class), app.get(Retention.class), app.get(Clock.class));
+        Expiry expiry = new Expiry(
+                app.get(Database.class), app.get(Sites.class), app.get(Retention.class), app.get(Clock.class));
         Previews previews = app.get(Previews.class);
         ResumableUploads uploads = app.get(ResumableUploads.class);
+        // First, or a real run would count fewer than a dry one: previews and uploads take theirs with them.
+        expiry.addStatement("reservations", app.get(Quota.class)::removeExpired);
         expiry.add("previews", dryRun -> Freed.rows(previews.expire(dryRun)));
         expiry.add("uploads", dryRun -> {
             ResumableUploads.Removed removed = uploads.removeExpired(dryRun);
             return new Freed(removed.uploads(), removed.bytes());
         });
         expiry.addStatement("sessions", app.get(Sessions.class)::removeExpired);
-        expiry.addStatement("reservations", app.get(Quota.class)::removeExpired);
         expiry.addStatement("locks", app.get(Locks.class)::removeExpired);
         expiry.addStatement("auditEvents", app.get(AuditLog.class)::removeExpired);
         return expiry;

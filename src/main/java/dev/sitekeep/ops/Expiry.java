@@ -2,6 +2,9 @@ package dev.sitekeep.ops;
 
 import dev.sitekeep.db.Database;
 import dev.sitekeep.files.Retention;
+import dev.sitekeep.files.Site;
+import dev.sitekeep.files.SiteId;
+import dev.sitekeep.files.Sites;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.HashMap;
@@ -16,6 +19,7 @@ import org.jdbi.v3.core.Handle;
 /** The first half of clean-up: has each service remove its rows that are past their time. */
 public final class Expiry {
     private final Database database;
+    private final Sites sites;
     private final Retention retention;
     private final Clock clock;
     private final Map<String, Chore> chores = new LinkedHashMap<>();
@@ -30,9 +34,10 @@ public final class Expiry {
     /** What expired, and which entries remain. */
     record Outcome(Map<String, Freed> byKind, References.Survival survival) {}
 
-    public Expiry(Database database, Retention retention, Clock clock) {
-        this.retention = retention;
+    public Expiry(Database database, Sites sites, Retention retention, Clock clock) {
         this.database = database;
+        this.sites = sites;
+        this.retention = retention;
         this.clock = clock;
     }
 
@@ -72,6 +77,12 @@ public final class Expiry {
                 database.read(db -> db.select("SELECT id FROM sites WHERE expires <= ?", clock.millis())
                         .mapTo(Long.class)
                         .set());
-        return (site, died) -> !expiredPreviews.contains(site.value());
+        Map<SiteId, Long> oldestKept = new HashMap<>();
+        for (Site site : AllSites.in(sites)) {
+            if (!site.isPreview() && site.revision() > site.oldestRevision()) {
+                oldestKept.put(site.id(), retention.oldestToKeep(site));
+            }
+        }
+        return (site, died) -> !expiredPreviews.contains(site.value()) && died > oldestKept.getOrDefault(site, 0L);
     }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class JobRows {
     static final Duration LEASE = Duration.ofMinutes(1);
 
-    private static final int KEPT_PER_KIND = 10;
+    static final int KEPT_PER_KIND = 10;
     private static final String UNFINISHED = "finished IS NULL";
     private static final Gson GSON = new GsonBuilder()
             .setObjectToNumberStrategy(ToNumberPolicy.LONG_OR_DOUBLE)
