@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -23,6 +24,7 @@ public final class TestApp implements AfterEachCallback, AutoCloseable {
     public static final String PASSWORD = "correct horse";
 
     private final Map<String, String> settings = new HashMap<>();
+    private final Map<Class<?>, UnaryOperator<Object>> wrappers = new HashMap<>();
     private final TestClock clock = new TestClock();
     private boolean onPostgres = "postgresql".equals(System.getProperty("test.database"));
     private boolean damaged;
@@ -49,6 +51,12 @@ public final class TestApp implements AfterEachCallback, AutoCloseable {
         return this;
     }
 
+    /** Has all other services use a stand-in, such as a spy, made from the real one. Call it before the start. */
+    public <T> TestApp wrapping(Class<T> type, UnaryOperator<T> wrapper) {
+        wrappers.put(type, real -> wrapper.apply(type.cast(real)));
+        return this;
+    }
+
     /** Spares the test the check at its end. */
     public TestApp damagedOnPurpose() {
         damaged = true;
@@ -67,12 +75,17 @@ public final class TestApp implements AfterEachCallback, AutoCloseable {
                 with("db.url", ownDatabase);
             }
             try {
-                application = Application.start(new Settings(settings::get, name -> null, name -> null), "", clock);
+                application = Application.start(
+                        new Settings(settings::get, name -> null, name -> null), "", clock, this::wrap);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         }
         return application.get(type);
+    }
+
+    private Object wrap(Class<?> type, Object service) {
+        return wrappers.getOrDefault(type, UnaryOperator.identity()).apply(service);
     }
 
     public synchronized Path data() {

@@ -43,6 +43,7 @@ public final class Tomcat implements AutoCloseable {
     private String ignoredApps = "manager|host-manager";
     private String jvmArguments = "-Xmx128m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
     private ProcessHandle process;
+    private ProcessHandle.Info launched;
 
     /** Not started yet; deployed where the build's {@code e2e.context} says. */
     public Tomcat() throws IOException {
@@ -129,7 +130,20 @@ public final class Tomcat implements AutoCloseable {
                         List.of(child.info().arguments().orElse(new String[0])).contains("-Dcatalina.base=" + base()))
                 .findFirst()
                 .orElseThrow();
+        launched = process.info();
         return this;
+    }
+
+    /** After a stop or a kill: runs the same command on whatever was left behind, as a service manager would. */
+    public void restart() throws Exception {
+        ProcessBuilder command = new ProcessBuilder(launched.command().orElseThrow())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        folder.resolve("tomcat.log").toFile()));
+        command.command().addAll(List.of(launched.arguments().orElseThrow()));
+        command.environment().put("LC_ALL", "C");
+        process = command.start().toHandle();
+        Eventually.holds(() -> visitor().get("/health").ok());
     }
 
     private StandaloneLocalConfiguration configuration(String id) {

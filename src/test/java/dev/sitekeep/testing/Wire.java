@@ -7,7 +7,10 @@ import java.io.InputStream;
 import java.net.Socket;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 
 /** One connection on which a test writes HTTP by hand, to send what a client library would not, or to hang up. */
 public final class Wire implements AutoCloseable {
@@ -33,6 +36,17 @@ public final class Wire implements AutoCloseable {
 
     public InputStream input() throws IOException {
         return socket.getInputStream();
+    }
+
+    /** Returns the whole response with its head, and leaves the request as unfinished as it is. */
+    public String awaitReply() throws IOException {
+        StringBuilder head = new StringBuilder();
+        while (head.indexOf("\r\n\r\n") < 0) {
+            head.append((char) IOUtils.readFully(input(), 1)[0]);
+        }
+        Matcher length = Pattern.compile("Content-Length: (\\d+)").matcher(head);
+        byte[] body = length.find() ? input().readNBytes(Integer.parseInt(length.group(1))) : input().readAllBytes();
+        return head + new String(body, UTF_8);
     }
 
     /** Ends the request where it is, and returns the whole response with its head. */
