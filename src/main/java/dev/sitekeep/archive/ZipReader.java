@@ -55,9 +55,14 @@ final class ZipReader implements Closeable {
         directoryStart = hasSignature(endAt - bytes, ZipFormat.CENTRAL_HEADER) ? endAt - bytes : offset;
         prefix = directoryStart - offset;
         // A zip that was cut short, or a tar file, may hold a whole .zip or .docx, whose end was found instead.
-        if (prefix > 0 && (!endsFile || beginsAsZip())) {
+        if (prefix > 0 && (!endsFile || beginsAsZip()) && startsAfterPrefix()) {
             throw withoutEnd();
         }
+    }
+
+    private boolean startsAfterPrefix() throws IOException {
+        ZipItem first = ZipItem.read(range(directoryStart, directoryBytes));
+        return hasSignature(prefix + first.offset(), ZipFormat.LOCAL_HEADER);
     }
 
     static ZipReader open(Path path) throws IOException {
@@ -113,7 +118,9 @@ final class ZipReader implements Closeable {
 
     /** The entry's expanded bytes, which are held to its stated size and checksum as they are read. */
     InputStream open(ZipItem item, String name) throws IOException {
-        long headerAt = prefix + item.offset();
+        // The bytes that the offsets do not count may also lie between entries, as a data descriptor added later does.
+        long shifted = prefix + item.offset();
+        long headerAt = prefix == 0 || hasSignature(shifted, ZipFormat.LOCAL_HEADER) ? shifted : item.offset();
         ByteBuffer header = read(headerAt, ZipFormat.LOCAL_HEADER_BYTES);
         long dataAt = headerAt + ZipFormat.LOCAL_HEADER_BYTES + u16(header, 26) + u16(header, 28);
         if (header.getInt(0) != ZipFormat.LOCAL_HEADER || item.compressedSize() > directoryStart - dataAt) {

@@ -1,6 +1,7 @@
 package dev.sitekeep.archive;
 
 import static dev.sitekeep.testing.Failures.assertFails;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -84,6 +85,14 @@ class ZipReaderTest {
         byte[] zip = Zips.of("a.txt", "a");
 
         assertThat(read(Arrays.copyOf(zip, 10_240))).isEqualTo(Map.of("a.txt", "a"));
+    }
+
+    @Test
+    void bytesBetweenEntriesThatTheOffsetsDoNotCountArePassedOver() throws IOException {
+        StringBuilder zip = new StringBuilder(new String(Zips.of("a.txt", "a", "b.txt", "b"), ISO_8859_1));
+        zip.insert(zip.lastIndexOf("PK\3\4"), "\0".repeat(16));
+
+        assertThat(read(zip.toString().getBytes(ISO_8859_1))).isEqualTo(Map.of("a.txt", "a", "b.txt", "b"));
     }
 
     /** A zip of one entry whose data is given ready-made. */
