@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sitekeep.content.Content;
+import dev.sitekeep.content.ContentStore;
 import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.SiteId;
 import dev.sitekeep.files.SitePath;
@@ -83,6 +85,18 @@ class ZipperTest {
                     .isEqualTo(app.clock().instant());
         }
         assertThat(new String(first, ISO_8859_1)).as("no Zip64 end record").doesNotContain("PK\6\6");
+    }
+
+    @Test
+    void aSecondZipCopiesTheCachedStreamWithoutReadingTheContent() throws IOException {
+        app.damagedOnPurpose();
+        Content content =
+                site.write("big.html", "text ".repeat(30_000)).written().get(0).requireContent();
+        byte[] first = zip();
+
+        Files.delete(app.get(ContentStore.class).localFile(content.id()).orElseThrow());
+
+        assertThat(zip()).isEqualTo(first);
     }
 
     @Test

@@ -32,6 +32,24 @@ class HistoryIT {
     }
 
     @Test
+    void aFolderIsListedDownloadedAndRestoredAsOfARevision() {
+        long then = user.put("d/a.txt", "old").number("revision");
+        user.put("d/a.txt", "new");
+        user.put("d/later.txt", "later");
+
+        assertThat(user.get("/api/list", "path", "d", "revision", then).each("entries", "path"))
+                .containsExactly("d/a.txt");
+        assertThat(user.get("/api/download", "path", "d/a.txt", "revision", then)
+                        .text())
+                .isEqualTo("old");
+
+        user.post("/api/restore", "path", "d", "revision", then).ok();
+        assertThat(List.of(user.read("d/a.txt"), user.read("d/later.txt"))).containsExactly("old", "later");
+        user.post("/api/restore", "path", "d", "revision", then, "exact", true).ok();
+        assertThat(user.paths()).containsExactly("d", "d/a.txt");
+    }
+
+    @Test
     void deletedFilesWaitInTheTrashUntilRestoredOrPurged() {
         List<String> paths = List.of("a.txt", "b.txt", "c.txt", "d.txt");
         paths.forEach(path -> user.put(path, path));
