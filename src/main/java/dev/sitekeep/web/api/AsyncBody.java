@@ -6,6 +6,7 @@ import jakarta.servlet.AsyncContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Duration;
 import org.apache.commons.io.function.IOConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,6 +15,7 @@ import org.slf4j.LoggerFactory;
 final class AsyncBody {
     private static final Logger LOG = LoggerFactory.getLogger(AsyncBody.class);
     private static final String FAULT = AsyncBody.class.getName();
+    private static final Duration STALL = Duration.ofMinutes(10);
 
     private AsyncBody() {}
 
@@ -22,8 +24,9 @@ final class AsyncBody {
         OutputStream out = exchange.response().getOutputStream();
         exchange.response().flushBuffer();
         AsyncContext async = exchange.request().startAsync();
-        // A download may take any time. The container's timeout for each write ends one that has stalled.
+        // A download may take any time. The time-out for each write ends one that has stalled.
         async.setTimeout(0);
+        WriteTimeout.extend(exchange.request(), STALL);
         return () -> {
             try {
                 write(async, body, out);
