@@ -94,7 +94,7 @@ public final class AccessLog implements AutoCloseable {
                 append(day.getKey(), day.getValue());
             }
             failing = false;
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
             if (!failing) {
                 LOG.warn("Cannot write the access log in {}", folder, e);
             }

@@ -2,6 +2,7 @@ package dev.sitekeep.hosting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sitekeep.testing.Eventually;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,5 +39,17 @@ class AccessLogTest {
         }
         assertThat(folder.toFile().list()).containsOnly("access-2031-03-03.log", "access-2031-03-04.log", "a.log");
         assertThat(Files.readAllLines(folder.resolve("access-2031-03-04.log"))).hasSize(500);
+    }
+
+    @Test
+    void aLineThatCannotBeWrittenDoesNotEndTheLog(@TempDir Path logs) throws Exception {
+        try (AccessLog log = new AccessLog(AccessLog.Level.INFO, logs, 1)) {
+            log.add(new AccessLine(null, "alice", Instant.EPOCH, "GET /broken", 200, 0, List.of()));
+
+            Eventually.holds(() -> {
+                log.add(new AccessLine("-", "alice", Instant.EPOCH, "GET /later", 200, 0, List.of()));
+                assertThat(logs.resolve("access-1970-01-01.log")).content().contains("GET /later");
+            });
+        }
     }
 }

@@ -44,6 +44,8 @@ public final class Visits {
         if (visit == null) {
             return false;
         }
+        // Asked first: Tomcat no longer knows the address of a visitor who has hung up.
+        String client = log.level() == AccessLog.Level.NONE ? null : AccessLine.field(request.getRemoteAddr());
         long sent = 0;
         try {
             if (!peers.equals(Peers.NONE) && mayHaveJustWritten(request)) {
@@ -60,8 +62,8 @@ public final class Visits {
             }
         } finally {
             traffic.count(response.getStatus(), sent);
-            if (log.level() != AccessLog.Level.NONE) {
-                log.add(line(visit, request, response, sent));
+            if (client != null) {
+                log.add(line(client, visit, request, response, sent));
             }
         }
         return true;
@@ -85,18 +87,28 @@ public final class Visits {
         return StatusPage.send(request, response, failure.reason().status(), SiteHeaders.standard(visit));
     }
 
-    private AccessLine line(Visit visit, HttpServletRequest request, HttpServletResponse response, long sent) {
+    /** HTTP/2 names the host in a pseudo-header, which servlets do not see as a header. */
+    private static String host(HttpServletRequest request) {
+        String header = request.getHeader("Host");
+        return header != null ? header : request.getServerName() + ":" + request.getServerPort();
+    }
+
+    private AccessLine line(
+            String client, Visit visit, HttpServletRequest request, HttpServletResponse response, long sent) {
         String query = request.getQueryString();
         String target =
                 AccessLine.field(query == null ? request.getRequestURI() : request.getRequestURI() + "?" + query);
         List<String> details = log.level() == AccessLog.Level.VERBOSE
-                ? Stream.of("Referer", "User-Agent", "Host", "Range")
-                        .map(request::getHeader)
+                ? Stream.of(
+                                request.getHeader("Referer"),
+                                request.getHeader("User-Agent"),
+                                host(request),
+                                request.getHeader("Range"))
                         .map(AccessLine::field)
                         .toList()
                 : List.of();
         return new AccessLine(
-                request.getRemoteAddr(),
+                client,
                 AccessLine.field(visit.site()),
                 clock.instant(),
                 AccessLine.field(request.getMethod()) + " " + target + " " + request.getProtocol(),
