@@ -83,10 +83,16 @@ public final class ContentSender {
         if (isHead(request)) {
             return 0;
         }
-        if (length < SENDFILE_FROM || !leaveToTomcat(request, bytes, offset, length)) {
+        if (!suitsSendfile(request, length) || !leaveToTomcat(request, bytes, offset, length)) {
             bytes.copyTo(response.getOutputStream(), offset, length);
         }
         return length;
+    }
+
+    /** For HTTP/2 Tomcat maps the whole span into one buffer, and breaks the connection if it does not fit. */
+    private static boolean suitsSendfile(HttpServletRequest request, long length) {
+        return length >= SENDFILE_FROM
+                && (length <= Integer.MAX_VALUE || request.getProtocol().startsWith("HTTP/1"));
     }
 
     private static boolean leaveToTomcat(HttpServletRequest request, Bytes bytes, long offset, long length) {

@@ -45,7 +45,7 @@ class ContentSenderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"HTTP/1.1,false,1000000", "HTTP/1.1,true,4096"})
+    @CsvSource({"HTTP/1.1,false,1000000", "HTTP/1.1,true,4096", "HTTP/2.0,true,2147483648"})
     void whatTheConnectorCannotOrNeedNotSendIsCopied(String protocol, boolean offered, long size) throws IOException {
         send(protocol, offered, size);
 
