@@ -73,7 +73,8 @@ public final class ReplyFilter extends HttpFilter {
                 .<Class<? extends FailureView>>map(Route::failures)
                 .orElse(ApiFailures.class);
         boolean stillSending = UnreadBody.isComing(request);
-        if (stillSending) {
+        // In HTTP/2 this header makes the reply malformed (RFC 9113 section 8.2.2), and only the stream need end.
+        if (stillSending && request.getProtocol().startsWith("HTTP/1")) {
             response.setHeader("Connection", "close");
         }
         exchange.service(view).show(exchange, failure);
