@@ -43,6 +43,8 @@
   <filter-mapping>
     <filter-name>sites</filter-name>
     <url-pattern>/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+    <dispatcher>ERROR</dispatcher>
   </filter-mapping>
   <filter-mapping>
     <filter-name>metrics</filter-name>
@@ -51,6 +53,8 @@
   <filter-mapping>
     <filter-name>replies</filter-name>
     <url-pattern>/*</url-pattern>
+    <dispatcher>REQUEST</dispatcher>
+    <dispatcher>ERROR</dispatcher>
   </filter-mapping>
   <filter-mapping>
     <filter-name>address-limits</filter-name>
@@ -64,6 +68,12 @@
     <filter-name>account-limits</filter-name>
     <url-pattern>/*</url-pattern>
   </filter-mapping>
+
+  <!-- Tomcat refuses /WEB-INF before any filter. No host serves this name, so each gives its own "not found". -->
+  <error-page>
+    <error-code>404</error-code>
+    <location>/.missing</location>
+  </error-page>
 
   <!-- None, or Tomcat would search the WAR for its default ones on every request for a site's folder. -->
   <welcome-file-list>
