@@ -110,12 +110,12 @@ public record LineDiff(List<Line> lines, int added, int removed, boolean cut) {
     private static void addChanged(List<Line> lines, List<String> before, List<String> after, Change change) {
         List<String> gone = before.subList(change.startOriginal, change.endOriginal);
         List<String> come = after.subList(change.startRevised, change.endRevised);
-        boolean paired = gone.size() == come.size();
         for (int i = 0; i < gone.size() && lines.size() <= MAX_SHOWN; i++) {
-            lines.add(cut(Mark.REMOVED, change.startOriginal + i + 1, 0, gone.get(i), (paired ? come : gone).get(i)));
+            lines.add(cut(
+                    Mark.REMOVED, change.startOriginal + i + 1, 0, gone.get(i), i < come.size() ? come.get(i) : ""));
         }
         for (int i = 0; i < come.size() && lines.size() <= MAX_SHOWN; i++) {
-            lines.add(cut(Mark.ADDED, 0, change.startRevised + i + 1, come.get(i), (paired ? gone : come).get(i)));
+            lines.add(cut(Mark.ADDED, 0, change.startRevised + i + 1, come.get(i), i < gone.size() ? gone.get(i) : ""));
         }
     }
 
@@ -129,6 +129,10 @@ public record LineDiff(List<Line> lines, int added, int removed, boolean cut) {
         while (head + tail < shared
                 && text.codePointBefore(text.length() - tail) == partner.codePointBefore(partner.length() - tail)) {
             tail += Character.charCount(text.codePointBefore(text.length() - tail));
+        }
+        if (2 * (head + tail) <= shared) {
+            // Too unlike to be an edit of one another.
+            return new Line(mark, oldNumber, newNumber, text, "", "");
         }
         int end = text.length() - tail;
         return new Line(

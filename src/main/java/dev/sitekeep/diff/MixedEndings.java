@@ -16,7 +16,7 @@ public final class MixedEndings {
 
     private MixedEndings() {}
 
-    /** A line that the stored text has too keeps its ending; any other ends like the line before it. */
+    /** A line that the stored text has too keeps its ending; any other ends like the stored line of its number, or else like the line before it. */
     public static String carryOver(String stored, String typed) {
         Map<Integer, Deque<String>> endings = new HashMap<>();
         Matcher ending = ENDING.matcher(stored);
@@ -25,11 +25,13 @@ public final class MixedEndings {
                     .add(shared(ending.group()));
         }
         StringBuilder result = new StringBuilder(stored.length());
+        Matcher sameNumber = ENDING.matcher(stored);
         String last = "\n";
         int start = 0;
         for (ending = ENDING.matcher(typed); ending.find(); start = ending.end()) {
             Deque<String> known = endings.get(slot(typed, start, ending.start()));
-            String next = known == null || known.isEmpty() ? last : known.remove();
+            String usual = sameNumber.find() ? sameNumber.group() : last;
+            String next = known == null || known.isEmpty() ? usual : known.remove();
             // A lone CR, then an empty line that ends in LF, would read back as one CRLF.
             last = start == ending.start() && last.equals("\r") && next.equals("\n") ? last : next;
             result.append(typed, start, ending.start()).append(last);
