@@ -5,7 +5,23 @@ import { t } from "../messages.js";
 const { ace } = globalThis;
 const MODES = { mjs: "javascript", cjs: "javascript", map: "json", webmanifest: "json" };
 
+/** Ace's own phrases that a reader meets here, by their English text. */
+const PHRASES = {
+  "Search for": t("ace.find"),
+  "Replace with": t("ace.replaceWith"),
+  Replace: t("ace.replace"),
+  All: t("ace.all"),
+  "Toggle Replace mode": t("ace.replace"),
+  "RegExp Search": t("ace.pattern"),
+  "CaseSensitive Search": t("ace.matchCase"),
+  "Whole Word Search": t("ace.wholeWords"),
+  "Search In Selection": t("ace.inSelection"),
+  "$0 of $1": t("progress", "$0", "$1"),
+};
+
 export function createEditor(field, path) {
+  // Ace warns of each phrase that it does not find.
+  ace.config.setMessages(new Proxy(PHRASES, { get: (phrases, english) => phrases[english] ?? english }));
   // The page's policy allows neither style elements nor workers. The colours are in editor.css.
   ace.config.set("useStrictCSP", true);
   const mode = MODES[path.split(".").pop()];
@@ -24,7 +40,7 @@ export function createEditor(field, path) {
   editor.session.setMode(mode ? `ace/mode/${mode}` : ace.require("ace/ext/modelist").getModeForPath(path).mode);
   editor.session.setValue(field.value);
   editor.renderer.setScrollMargin(8, 8);
-  editor.textInput.getElement().setAttribute("aria-label", field.getAttribute("aria-label"));
+  editor.textInput.getElement().setAttribute("aria-labelledby", "file-name"); // Ace clears an aria-label.
   // Its panel is styled inline, and Ctrl+L is the way to the address bar.
   editor.commands.removeCommands(["showSettingsMenu", "openCommandPallete", "gotoline"]);
 

@@ -1,4 +1,4 @@
-// Delete, rename and extract.
+// Delete, duplicate, rename and extract.
 
 import { post } from "../api.js";
 import { show } from "../dialogs.js";
@@ -9,6 +9,7 @@ import { join, nameOf, parentOf } from "../paths.js";
 import { refresh } from "../regions.js";
 import { toast } from "../toasts.js";
 import { describe } from "./folder.js";
+import { freeName, namesIn } from "./names.js";
 
 const SKIPPED_SHOWN = 5;
 const renaming = document.querySelector("#rename form");
@@ -23,6 +24,13 @@ export async function remove(paths) {
     toast(message);
   };
   toast(t("deleted", describe(paths)), { undo });
+  await refresh();
+}
+
+export async function duplicate(from, isFolder) {
+  const name = freeName(nameOf(from), await namesIn(parentOf(from)), isFolder);
+  await post("/api/copy", { from, to: join(parentOf(from), name) });
+  toast(t("duplicated", name));
   await refresh();
 }
 

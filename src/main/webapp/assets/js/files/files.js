@@ -6,7 +6,7 @@ import { base } from "../http.js";
 import { visit } from "../regions.js";
 import { report } from "../toasts.js";
 import { chooseFiles, chooseFolder } from "../upload/intake.js";
-import { extract, remove, rename } from "./changes.js";
+import { duplicate, extract, remove, rename } from "./changes.js";
 import { addressOf, currentFolder, selectedPaths } from "./folder.js";
 import { menuRow, openMenu } from "./menu.js";
 import { transfer } from "./transfer.js";
@@ -23,6 +23,7 @@ const ACTIONS = {
   copyAddress: () => copy(addressOf(menuRow())),
   move: (paths) => transfer("move", paths),
   copy: (paths) => transfer("copy", paths),
+  duplicate: ([path]) => duplicate(path, menuRow().dataset.kind === "folder").catch(report),
   delete: (paths) => remove(paths).catch(report),
   rename,
   extract,

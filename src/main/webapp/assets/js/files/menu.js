@@ -11,7 +11,9 @@ let opener;
 export const menuRow = () => opener.closest("tr");
 
 export function openMenu(button) {
+  opener?.removeAttribute("aria-expanded");
   opener = button;
+  opener.setAttribute("aria-expanded", "true");
   const row = menuRow();
   const { path, kind } = row.dataset;
   const link = (name) => menu.querySelector(`[data-link=${name}]`);
@@ -36,6 +38,7 @@ function close() {
   opener.focus();
 }
 
+menu.addEventListener("toggle", () => menu.matches(":popover-open") || opener.removeAttribute("aria-expanded"));
 menu.addEventListener("click", close);
 menu.addEventListener("keydown", (event) => {
   const all = items();

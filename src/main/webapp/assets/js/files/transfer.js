@@ -6,7 +6,7 @@ import { onSubmit, showError } from "../forms.js";
 import { t } from "../messages.js";
 import { nameOf, parentOf } from "../paths.js";
 import { refresh } from "../regions.js";
-import { toast } from "../toasts.js";
+import { report, toast } from "../toasts.js";
 import { currentFolder, describe } from "./folder.js";
 import { clearSelection } from "./selection.js";
 
@@ -30,8 +30,8 @@ onSubmit(form, async () => {
   await post(`/api/${verb}`, { paths, to: form.elements.to.value, overwrite: form.elements.overwrite.checked });
   dialog.close();
   clearSelection();
+  await refresh().catch(report);
   toast(t(`${verb}.done`, describe(paths)));
-  await refresh();
 });
 
 async function browse(folder) {

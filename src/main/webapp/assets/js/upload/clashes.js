@@ -1,7 +1,7 @@
 // Asks what to do about names that the folder already has.
 
-import { list } from "../api.js";
 import { ask } from "../dialogs.js";
+import { freeName, namesIn } from "../files/names.js";
 import { t } from "../messages.js";
 import { topNames } from "./sources.js";
 
@@ -10,10 +10,7 @@ import { topNames } from "./sources.js";
  * cannot replace what appears in the meantime.
  */
 export async function settleClashes(folder, parcels) {
-  const taken = new Set();
-  for await (const { name } of list({ path: folder, limit: 10_000 })) {
-    taken.add(name);
-  }
+  const taken = await namesIn(folder);
   const clashes = (parcel) => topNames(parcel).filter((name) => taken.has(name.normalize()));
   const names = parcels.flatMap(clashes);
   let answer;
@@ -34,11 +31,7 @@ export async function settleClashes(folder, parcels) {
 
 /** The server would number each file inside the folder. Keeping both folders means numbering the folder. */
 function renamed({ files, folders, root }, taken) {
-  let number = 2;
-  while (taken.has(`${root} (${number})`.normalize())) {
-    number++;
-  }
-  const free = `${root} (${number})`;
+  const free = freeName(root, taken, true);
   const move = (path) => free + path.slice(root.length);
   return {
     files: files.map(({ path, file }) => ({ path: move(path), file })),

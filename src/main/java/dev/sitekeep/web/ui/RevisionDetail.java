@@ -47,25 +47,32 @@ final class RevisionDetail {
                 : Optional.empty();
         if (after.or(() -> before).filter(Entry::isFolder).isPresent()) {
             addChanges(view, exchange, site, revision);
-            return;
+        } else {
+            addComparison(view.with("isFile", true), exchange, before, after, revision);
         }
-        view.with("isFile", true);
+    }
+
+    private static void addComparison(
+            View view, Exchange exchange, Optional<Entry> before, Optional<Entry> after, long revision)
+            throws IOException {
         exchange.needsMemoryFor(Math.min(
                 after.map(Entry::size).orElse(0L) + before.map(Entry::size).orElse(0L), 2L * LineDiff.MAX_BYTES));
         Optional<String> oldText = text(exchange, before);
         Optional<String> newText = text(exchange, after);
         if (oldText.isPresent() && newText.isPresent()) {
             view.with("diff", LineDiff.between(oldText.get(), newText.get()));
-        } else if (Kind.ofFile(path) == Kind.IMAGE && after.isPresent()) {
+        } else if (after.isPresent() && Kind.of(after.get()) == Kind.IMAGE) {
             view.with(
                     "picture",
-                    Link.to("/api/download", path).with("revision", revision).with("inline", true));
+                    Link.to("/api/download", after.get().path())
+                            .with("revision", revision)
+                            .with("inline", true));
         } else {
             view.with("noDiff", true).with("diffLimit", new ByteSize(LineDiff.MAX_BYTES));
         }
     }
 
-    private static void addChanges(View view, Exchange exchange, Site site, long revision) {
+    private static void addChanges(View view, Exchange exchange, Site site, long revision) throws IOException {
         if (revision == site.oldestRevision()) {
             return; // What it was made from is gone.
         }
@@ -76,6 +83,12 @@ final class RevisionDetail {
                                 .map(it -> ChangeRow.of(it, revision, exchange.language()))
                                 .toList())
                 .with("moreChanges", page.next().isPresent());
+        if (page.items().size() == 1) {
+            History.Difference only = page.items().get(0);
+            if (only.after().or(only::before).filter(Entry::isFolder).isEmpty()) {
+                addComparison(view, exchange, only.before(), only.after(), revision);
+            }
+        }
     }
 
     /** An absent file compares as an empty one. Nothing is returned for one that cannot be compared. */
