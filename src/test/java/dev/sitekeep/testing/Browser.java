@@ -79,6 +79,11 @@ public final class Browser implements AutoCloseable {
                         .orElse(null));
     }
 
+    /** The first element that the selector matches now, visible or not. */
+    public WebElement element(String selector) {
+        return driver.findElement(By.cssSelector(selector));
+    }
+
     public void click(String selector) {
         until(selector + " takes a click", () -> {
             find(selector).click();
