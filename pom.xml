@@ -40,7 +40,7 @@
     <slf4j.version>2.0.20</slf4j.version>
     <surefire.version>3.5.6</surefire.version>
     <!-- Tests are short-lived, so the optimising compiler costs more than it gives. -->
-    <test.jvm>-Xmx768m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+    <test.jvm>-Xmx768m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djdk.httpclient.allowRestrictedHeaders=host
       -Djava.util.logging.config.file=src/test/resources/logging.properties</test.jvm>
   </properties>
 
@@ -533,7 +533,8 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
-              <argLine>-Xmx1g -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+              <argLine>-Xmx1g -Djdk.httpclient.allowRestrictedHeaders=host
+                -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
               <includes>
                 <include>**/*Benchmark.java</include>
               </includes>

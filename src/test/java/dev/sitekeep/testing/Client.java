@@ -27,10 +27,6 @@ import java.util.Map;
  * application, or a whole URL.
  */
 public record Client(Tomcat tomcat, String name, Map<String, String> headers) {
-    static {
-        System.setProperty("jdk.httpclient.allowRestrictedHeaders", "host");
-    }
-
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
