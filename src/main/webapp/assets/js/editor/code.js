@@ -26,7 +26,6 @@ export function createEditor(field, path) {
   ace.config.set("useStrictCSP", true);
   const mode = MODES[path.split(".").pop()];
   const element = document.getElementById("code");
-  element.hidden = false;
   field.hidden = true;
   const editor = ace.edit(element, {
     theme: { cssClass: "ace-sitekeep" },

@@ -51,9 +51,14 @@ class AdminPageIT extends Visit {
     }
 
     @Test
-    void aDomainIsAssignedAndRemoved() {
+    void aDomainIsAssignedAndRemovedWhereThatIsPossible() {
         String domain = user.name() + ".example.org";
         open("/admin?section=domains");
+        if (!tomcat.contextPath().isEmpty()) {
+            browser.sees(".notice", "ROOT");
+            assertThat(browser.find("#new-domain .primary").isEnabled()).isFalse();
+            return;
+        }
 
         browser.type("#new-domain [name=domain]", domain);
         browser.type("#new-domain [name=username]", user.name() + Keys.ENTER);
