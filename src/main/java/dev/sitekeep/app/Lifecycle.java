@@ -29,7 +29,9 @@ public final class Lifecycle implements ServletContextListener {
         try {
             application = Application.start(settings, context.getContextPath(), Clock.systemUTC());
             application.add(Routes.class, new Routes(context));
-        } catch (IOException | ServletException e) {
+        } catch (IOException | ServletException | RuntimeException e) {
+            // Tomcat writes what is thrown to a log of the host's, where few operators look first.
+            LOG.error("Sitekeep could not start: {}", e.getMessage());
             throw new StartFailure("Sitekeep could not start: " + e.getMessage(), e);
         }
         application.registry().publishIn(context);
