@@ -945,6 +945,7 @@ paths:
                     properties:
                       public: {type: boolean}
                       listing: {type: boolean}
+                      problems: {type: array, items: {$ref: '#/components/schemas/RuleProblem'}}
         default: {$ref: '#/components/responses/Failure'}
   /api/site/problems:
     get:

@@ -2,11 +2,11 @@ package dev.sitekeep.web.api;
 
 import dev.sitekeep.web.http.ClientAbort;
 import dev.sitekeep.web.http.Exchange;
+import dev.sitekeep.web.http.WriteTimeout;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.time.Duration;
 import org.apache.commons.io.function.IOConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -15,7 +15,6 @@ import org.slf4j.LoggerFactory;
 final class AsyncBody {
     private static final Logger LOG = LoggerFactory.getLogger(AsyncBody.class);
     private static final String FAULT = AsyncBody.class.getName();
-    private static final Duration STALL = Duration.ofMinutes(10);
 
     private AsyncBody() {}
 
@@ -26,7 +25,7 @@ final class AsyncBody {
         AsyncContext async = exchange.request().startAsync();
         // A download may take any time. The time-out for each write ends one that has stalled.
         async.setTimeout(0);
-        WriteTimeout.extend(exchange.request(), STALL);
+        WriteTimeout.extend(exchange.request());
         return () -> {
             try {
                 write(async, body, out);

@@ -17,6 +17,9 @@ public final class ContentSender {
     /** Below this size, a copy costs less than setting up sendfile. It is the default of Tomcat's own servlet too. */
     public static final int SENDFILE_FROM = 48 << 10;
 
+    /** Less than this never waits long for a reader: see {@link WriteTimeout}. */
+    private static final int MAY_STALL_FROM = 2 << 20;
+
     private static final String SENDFILE = "org.apache.tomcat.sendfile.";
 
     private ContentSender() {}
@@ -85,6 +88,8 @@ public final class ContentSender {
         }
         if (!suitsSendfile(request, length) || !leaveToTomcat(request, bytes, offset, length)) {
             bytes.copyTo(response.getOutputStream(), offset, length);
+        } else if (length >= MAY_STALL_FROM) {
+            WriteTimeout.extend(request);
         }
         return length;
     }

@@ -1,4 +1,4 @@
-package dev.sitekeep.web.api;
+package dev.sitekeep.web.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,7 +11,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 /** Runs on every supported Tomcat, because {@link WriteTimeout} rests on its internals. */
-class SlowZipIT {
+class SlowReaderIT {
     private static final int CONNECTION_TIMEOUT = 2000;
 
     @Test
@@ -29,15 +29,29 @@ class SlowZipIT {
                     })
                     .start();
             Client user = tomcat.newUser();
-            user.put("more than the sockets hold.mp4", new byte[32 << 20]).ok();
-            byte[] whole = user.get("/api/zip").status(200).bytes();
+            byte[] moreThanSocketsHold = new byte[32 << 20];
+            user.put("film.mp4", moreThanSocketsHold).ok();
 
-            try (InputStream slow = user.send("GET", "/api/zip", BodyPublishers.noBody(), BodyHandlers.ofInputStream())
-                    .body()) {
+            // Each on a connection of its own, since a time-out that was extended stays so.
+            try (InputStream zip = open(user, "/api/zip");
+                    InputStream download = open(user, "/api/download?path=film.mp4");
+                    InputStream visit = open(user, "/sites/" + user.name() + "/film.mp4")) {
                 Thread.sleep(2 * CONNECTION_TIMEOUT);
 
-                assertThat(Arrays.mismatch(slow.readAllBytes(), whole)).isEqualTo(-1);
+                assertThat(Arrays.mismatch(
+                                zip.readAllBytes(),
+                                user.get("/api/zip").status(200).bytes()))
+                        .isEqualTo(-1);
+                assertThat(Arrays.mismatch(download.readAllBytes(), moreThanSocketsHold))
+                        .isEqualTo(-1);
+                assertThat(Arrays.mismatch(visit.readAllBytes(), moreThanSocketsHold))
+                        .isEqualTo(-1);
             }
         }
+    }
+
+    private static InputStream open(Client user, String path) throws Exception {
+        return user.send("GET", path, BodyPublishers.noBody(), BodyHandlers.ofInputStream())
+                .body();
     }
 }

@@ -1,4 +1,4 @@
-package dev.sitekeep.web.api;
+package dev.sitekeep.web.http;
 
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletRequestWrapper;
@@ -15,7 +15,8 @@ import org.slf4j.LoggerFactory;
  * waits 20 seconds, takes a client that steadily reads 50 KB a second for dead. The servlet API has no say in this,
  * hence the reflection. Where that fails, the connector's time-out stays.
  */
-final class WriteTimeout {
+public final class WriteTimeout {
+    private static final Duration STALL = Duration.ofMinutes(10);
     private static final Logger LOG = LoggerFactory.getLogger(WriteTimeout.class);
 
     /** The fields that lead from Tomcat's {@code RequestFacade} to its {@code SocketWrapperBase}. */
@@ -23,13 +24,16 @@ final class WriteTimeout {
 
     private WriteTimeout() {}
 
-    /** Holds for the rest of the connection, and never shortens what the operator has set. */
-    static void extend(ServletRequest request, Duration least) {
+    /**
+     * For a body that keeps none of Tomcat's threads waiting. Holds for the rest of the connection, and never shortens
+     * what the operator has set.
+     */
+    public static void extend(ServletRequest request) {
         try {
             Object socket = socketOf(request);
             long millis = (Long) socket.getClass().getMethod("getWriteTimeout").invoke(socket);
-            if (millis > 0 && millis < least.toMillis()) {
-                socket.getClass().getMethod("setWriteTimeout", long.class).invoke(socket, least.toMillis());
+            if (millis > 0 && millis < STALL.toMillis()) {
+                socket.getClass().getMethod("setWriteTimeout", long.class).invoke(socket, STALL.toMillis());
             }
         } catch (ReflectiveOperationException | RuntimeException e) {
             LOG.debug("This container's write time-out cannot be extended", e);
