@@ -25,9 +25,11 @@ export function openMenu(button) {
   menu.querySelector("[data-action=extract]").hidden = kind !== "archive" || !/\.zip$/i.test(path);
 
   menu.showPopover();
-  const { right, bottom } = button.getBoundingClientRect();
-  menu.style.left = `${Math.max(MARGIN, right - menu.offsetWidth)}px`;
-  menu.style.top = `${Math.max(0, Math.min(bottom, innerHeight - menu.offsetHeight - MARGIN))}px`;
+  const { left, right, bottom } = button.getBoundingClientRect();
+  const lowest = innerHeight - menu.offsetHeight - MARGIN;
+  // Below the button or beside it. Over it, the second half of a double click could land on Delete.
+  menu.style.left = `${Math.max(MARGIN, (bottom <= lowest ? right : left) - menu.offsetWidth)}px`;
+  menu.style.top = `${Math.max(0, Math.min(bottom, lowest))}px`;
   items()[0].focus();
 }
 
