@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 
 /** A character encoding that never replaces what it cannot convert. */
 public record Encoding(Charset charset) {
@@ -74,7 +75,7 @@ public record Encoding(Charset charset) {
     }
 
     /** Refuses, in the file's name, a text that would not read back as it was typed. */
-    byte[] encode(String typed, SitePath file) {
+    byte[] encode(String typed, SitePath file, LongSupplier linesBefore) {
         String text = equals(SHIFT_JIS) ? respelled(typed) : typed;
         byte[] bytes = text.getBytes(charset);
         // Encoders also swap in look-alikes without reporting it, so only reading back shows every loss.
@@ -86,7 +87,8 @@ public record Encoding(Charset charset) {
                     isUnicode() ? "text.brokenUnicode" : "text.unencodable",
                     file,
                     Character.toString(text.codePointAt(lost)),
-                    text.substring(0, lost + 1).lines().count(),
+                    linesBefore.getAsLong()
+                            + text.substring(0, lost + 1).lines().count(),
                     this);
         }
         return bytes;

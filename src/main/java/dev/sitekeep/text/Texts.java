@@ -68,9 +68,9 @@ public final class Texts {
     /** Writes the text, provided that the expectation holds. */
     public Commit save(Caller caller, SitePath path, Text text, Optional<Change> expectation) throws IOException {
         Optional<byte[]> untouched = untouched(caller.site(), path.requireName(), text);
-        byte[] bytes = untouched.orElseGet(() -> text.encode(path));
+        InputStream bytes = untouched.isPresent() ? new ByteArrayInputStream(untouched.get()) : text.encode(path);
         try (StagingBatch batch = staging.begin()) {
-            Change write = new Change.Write(new NewFile(path, batch.add(new ByteArrayInputStream(bytes))));
+            Change write = new Change.Write(new NewFile(path, batch.add(bytes)));
             return committer.commit(caller.changes(
                     Action.SAVE,
                     Stream.concat(expectation.stream(), Stream.of(write)).toList()));
@@ -83,7 +83,7 @@ public final class Texts {
             return Optional.empty();
         }
         Content stored = trees.live(site).find(path).map(Entry::content).orElse(null);
-        if (stored == null || stored.size() > MAX_BYTES) {
+        if (stored == null || stored.size() > MAX_BYTES || text.content().length() > 2 * stored.size()) {
             return Optional.empty();
         }
         return Optional.of(bytes(stored))

@@ -57,7 +57,7 @@ class DetectorTest {
         byte[] bytes = "\ufeffä\r\n🙂".getBytes(Charset.forName(encoding));
         Text text = Detector.read(bytes).orElseThrow().text();
         assertThat(text).isEqualTo(new Text("ä\r\n🙂", Encoding.named(encoding), true, LineEndings.CRLF));
-        assertThat(text.encode(SitePath.of("a"))).isEqualTo(bytes);
+        assertThat(text.encode(SitePath.of("a"))).hasBinaryContent(bytes);
     }
 
     @ParameterizedTest
@@ -92,6 +92,6 @@ class DetectorTest {
     void anyMixOfLineEndingsIsWrittenBackAsItWas(@ForAll @Chars({'a', 'é', '\r', '\n'}) String content) {
         byte[] bytes = content.getBytes(UTF_8);
         assertThat(Detector.read(bytes).orElseThrow().text().encode(SitePath.of("a")))
-                .isEqualTo(bytes);
+                .hasBinaryContent(bytes);
     }
 }

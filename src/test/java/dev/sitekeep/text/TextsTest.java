@@ -2,6 +2,7 @@ package dev.sitekeep.text;
 
 import static dev.sitekeep.testing.Failures.assertFails;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sitekeep.account.Caller;
@@ -12,6 +13,7 @@ import dev.sitekeep.testing.TestApp;
 import dev.sitekeep.testing.TestSite;
 import java.io.IOException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -32,6 +34,21 @@ class TextsTest {
         Text text = open(Optional.of(Encoding.named("shift-jis"))).text();
         assertThat(text.content()).isEqualTo("髙橋さん\r\n");
         assertThat(save(text).revision()).isEqualTo(1);
+    }
+
+    @Test
+    void aLongTextIsEncodedAsAWholeWouldBe() throws IOException {
+        for (String unit : List.of("🙂", "\r\n", "\r", "日本語\r\n")) {
+            for (String start : List.of("", "-")) {
+                String content = start + unit.repeat(70_000);
+                assertThat(new Text(content, Encoding.UTF8, true, LineEndings.CRLF)
+                                .encode(PATH)
+                                .readAllBytes())
+                        .isEqualTo(("\ufeff" + LineEndings.CRLF.apply(content)).getBytes(UTF_8));
+            }
+        }
+        assertFails(Reason.UNENCODABLE, () -> save(typed("一\r\n".repeat(70_000) + "🙂", "Shift_JIS")))
+                .contains("line 70001");
     }
 
     @Test

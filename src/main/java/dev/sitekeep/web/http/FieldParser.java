@@ -82,14 +82,15 @@ final class FieldParser {
     }
 
     private static Fields json(InputStream body) {
-        JsonReader json = new JsonReader(new InputStreamReader(body, UTF_8.newDecoder()));
+        LongStrings strings = new LongStrings(new InputStreamReader(body, UTF_8.newDecoder()));
+        JsonReader json = new JsonReader(strings);
         json.setStrictness(Strictness.STRICT);
         json.setNestingLimit(MAX_JSON_DEPTH);
         FieldsBuilder fields = new FieldsBuilder();
         try {
             json.beginObject();
             while (json.hasNext()) {
-                member(json, json.nextName(), fields);
+                member(json, strings, fields);
             }
             json.endObject();
             if (json.peek() != JsonToken.END_DOCUMENT) {
@@ -103,24 +104,25 @@ final class FieldParser {
         }
     }
 
-    private static void member(JsonReader json, String name, FieldsBuilder fields) throws IOException {
+    private static void member(JsonReader json, LongStrings strings, FieldsBuilder fields) throws IOException {
+        String name = json.nextName();
         switch (json.peek()) {
             case NULL -> json.nextNull();
             case BEGIN_ARRAY -> {
                 fields.beginArray(name);
                 json.beginArray();
                 while (json.hasNext()) {
-                    fields.add(name, scalar(json));
+                    fields.add(name, scalar(json, strings));
                 }
                 json.endArray();
             }
-            default -> fields.add(name, scalar(json));
+            default -> fields.add(name, scalar(json, strings));
         }
     }
 
-    private static @Nullable String scalar(JsonReader json) throws IOException {
+    private static @Nullable String scalar(JsonReader json, LongStrings strings) throws IOException {
         return switch (json.peek()) {
-            case STRING, NUMBER -> json.nextString();
+            case STRING, NUMBER -> strings.original(json.nextString());
             case BOOLEAN -> Boolean.toString(json.nextBoolean());
             default -> {
                 json.skipValue();

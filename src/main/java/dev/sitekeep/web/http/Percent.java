@@ -7,12 +7,18 @@ import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.SitePath;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** Percent-encoding (RFC 3986 section 2.1) of UTF-8. A percent sign that starts no escape stands for itself. */
 public final class Percent {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+    private static final int PIECE = 16 * 1024;
 
     private Percent() {}
 
@@ -40,35 +46,45 @@ public final class Percent {
         return decode(bytes, 0, bytes.length, false);
     }
 
-    /** Decodes a form's name or value, where a plus is a space. */
+    /** Decodes a form's name or value, where a plus is a space. It uses the array as its workspace. */
     static String decodeForm(byte[] bytes, int start, int end) {
         return decode(bytes, start, end, true);
     }
 
     private static String decode(byte[] bytes, int start, int end, boolean form) {
-        byte[] out = new byte[end - start];
-        int length = 0;
+        int out = start;
         for (int i = start; i < end; i++) {
             if (bytes[i] == '%'
                     && i + 2 < end
                     && HexFormat.isHexDigit(bytes[i + 1] & 0xff)
                     && HexFormat.isHexDigit(bytes[i + 2] & 0xff)) {
-                out[length++] =
+                bytes[out++] =
                         (byte) ((HexFormat.fromHexDigit(bytes[i + 1]) << 4) | HexFormat.fromHexDigit(bytes[i + 2]));
                 i += 2;
             } else {
-                out[length++] = form && bytes[i] == '+' ? (byte) ' ' : bytes[i];
+                bytes[out++] = form && bytes[i] == '+' ? (byte) ' ' : bytes[i];
             }
         }
-        return utf8(out, length);
+        return utf8(bytes, start, out);
     }
 
     /** Refuses malformed bytes, which would otherwise silently become U+FFFD. */
     static String utf8(byte[] bytes, int length) {
-        String text = new String(bytes, 0, length, UTF_8);
-        if (text.indexOf('\uFFFD') >= 0 && !ByteBuffer.wrap(bytes, 0, length).equals(UTF_8.encode(text))) {
-            throw new Failure(Reason.BAD_REQUEST, "request.notUtf8");
+        return utf8(bytes, 0, length);
+    }
+
+    /** In pieces, since the JDK would decode a long text into a buffer of twice its size and then copy that. */
+    private static String utf8(byte[] bytes, int start, int end) {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes, start, end - start);
+        CharBuffer piece = CharBuffer.allocate(Math.min(PIECE, in.remaining()));
+        List<String> pieces = new ArrayList<>();
+        while (in.hasRemaining()) {
+            if (decoder.decode(in, piece.clear(), true).isError()) {
+                throw new Failure(Reason.BAD_REQUEST, "request.notUtf8");
+            }
+            pieces.add(piece.flip().toString());
         }
-        return text;
+        return String.join("", pieces);
     }
 }
