@@ -4,6 +4,7 @@ import dev.sitekeep.content.ContentStore;
 import dev.sitekeep.content.Pins;
 import dev.sitekeep.db.Database;
 import dev.sitekeep.files.Committer;
+import dev.sitekeep.files.HeapBudget;
 import dev.sitekeep.files.Limits;
 import dev.sitekeep.files.Quota;
 import dev.sitekeep.files.Sites;
@@ -32,6 +33,7 @@ final class FilesWiring {
                 settings.parsed("upload.types", TypePolicy::parse).orElse(TypePolicy.ANY));
         Sites sites = app.add(Sites.class, new Sites(database, limits, clock));
         Quota quota = app.add(Quota.class, new Quota(limits, clock));
+        app.add(HeapBudget.class, new HeapBudget(Runtime.getRuntime().maxMemory() / 2));
         app.add(Trees.class, new Trees(database, sites));
         app.add(
                 Committer.class,

@@ -11,6 +11,7 @@ import dev.sitekeep.content.ContentStore;
 import dev.sitekeep.content.Staging;
 import dev.sitekeep.db.Database;
 import dev.sitekeep.files.Committer;
+import dev.sitekeep.files.HeapBudget;
 import dev.sitekeep.files.History;
 import dev.sitekeep.files.Limits;
 import dev.sitekeep.files.Previews;
@@ -52,7 +53,7 @@ final class HistoryWiring {
         Runtime jvm = Runtime.getRuntime();
 
         Unpacker unpacker =
-                new Unpacker(staging, app.get(Limits.class), app.get(TypePolicy.class), jvm.maxMemory() / 2);
+                new Unpacker(staging, app.get(Limits.class), app.get(TypePolicy.class), app.get(HeapBudget.class));
         app.add(Deployer.class, new Deployer(unpacker, committer, app.get(Previews.class)));
         app.add(Extractor.class, new Extractor(unpacker, app.get(Trees.class), store, staging, committer));
 

@@ -1,5 +1,6 @@
 package dev.sitekeep.archive;
 
+import dev.sitekeep.files.HeapBudget;
 import dev.sitekeep.files.SitePath;
 import dev.sitekeep.files.TypePolicy;
 import dev.sitekeep.files.UploadMeter;
@@ -9,14 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a zip's directory says, checked against every rule before a byte is expanded. */
 final class Survey {
-    /** The heap that an entry takes between its expansion and the commit, apart from its name. */
-    private static final int HEAP_PER_ENTRY = 640;
-
-    private static final int HEAP_PER_CHARACTER = 2;
-
     private final ZipNames names;
     private final Skipped skipped = new Skipped();
-    private long heapBytes;
+    private long entries;
+    private long characters;
     private long compressedBytes;
 
     /** The deepest folder that holds every entry so far; null before the first. */
@@ -34,7 +31,8 @@ final class Survey {
                 return;
             }
             Member member = member(item, name);
-            heapBytes += HEAP_PER_ENTRY + (long) HEAP_PER_CHARACTER * name.length();
+            entries++;
+            characters += name.length();
             include(member);
             if (!member.isFolder()) {
                 ExpandedStream.requireReadable(item, name);
@@ -84,7 +82,7 @@ final class Survey {
         return skipped;
     }
 
-    long heapBytes() {
-        return heapBytes;
+    long heapBytes(SitePath into) {
+        return HeapBudget.needed(into, entries, characters);
     }
 }

@@ -2,6 +2,7 @@ package dev.sitekeep.archive;
 
 import dev.sitekeep.content.Staging;
 import dev.sitekeep.content.StagingBatch;
+import dev.sitekeep.files.HeapBudget;
 import dev.sitekeep.files.Limits;
 import dev.sitekeep.files.NewFile;
 import dev.sitekeep.files.Site;
@@ -25,12 +26,11 @@ public final class Unpacker {
     /** A zip's contents at their paths in the site, ready to be committed. */
     record Unpacked(List<NewFile> files, List<SitePath> folders, Skipped skipped) {}
 
-    /** All zips that are being unpacked take no more than {@code heapBytes} of the heap together. */
-    public Unpacker(Staging staging, Limits limits, TypePolicy types, long heapBytes) {
+    public Unpacker(Staging staging, Limits limits, TypePolicy types, HeapBudget heap) {
         this.staging = staging;
         this.limits = limits;
         this.types = types;
-        this.heap = new HeapBudget(heapBytes);
+        this.heap = heap;
     }
 
     /** The staged files are gone once {@code use} has returned. */
@@ -39,7 +39,7 @@ public final class Unpacker {
         try (ZipReader zip = ZipReader.open(file)) {
             Survey survey = new Survey(zip, ZipNames.of(zip, options.charset()), new UploadMeter(limits, site), types);
             SitePath wrapper = options.strip() ? survey.wrapper() : SitePath.ROOT;
-            return heap.within(survey.heapBytes(), () -> {
+            return heap.within(survey.heapBytes(into), () -> {
                 try (StagingBatch batch = staging.begin()) {
                     Unpacked unpacked = new Unpacked(new ArrayList<>(), new ArrayList<>(), survey.skipped());
                     survey.forEach(zip, member -> {

@@ -94,17 +94,23 @@ final class Editor {
     }
 
     private void ensureFolders(List<SitePath> folders) {
-        Batches.of(folders, Batches.ROWS).forEach(this::ensureFewFolders);
-    }
-
-    private void ensureFewFolders(List<SitePath> folders) {
         Set<SitePath> needed = new TreeSet<>();
         for (SitePath folder : folders) {
             SitePath next = folder;
             while (!next.isRoot() && needed.add(next)) {
                 next = next.parent();
             }
+            if (needed.size() >= Batches.ROWS) {
+                makeMissing(needed, folder);
+                needed.clear();
+            }
         }
+        if (!needed.isEmpty()) {
+            makeMissing(needed, folders.get(0));
+        }
+    }
+
+    private void makeMissing(Set<SitePath> needed, SitePath subject) {
         for (Entry present : draft.findAll(needed).values()) {
             if (!present.isFolder()) {
                 throw new Failure(Reason.CONFLICT, "files.isFile", present.path());
@@ -113,7 +119,7 @@ final class Editor {
         }
         // A few deep paths make many folders, so the limit cannot wait for the end of the change set.
         foldersMade += needed.size();
-        quota.checkFolders(foldersMade, folders.get(0).toString());
+        quota.checkFolders(foldersMade, subject.toString());
         Instant now = draft.now();
         draft.insert(needed.stream()
                 .map(path -> new Entry(path, null, now, now, now))

@@ -11,6 +11,7 @@ import dev.sitekeep.content.Staging;
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.Commit;
+import dev.sitekeep.files.HeapBudget;
 import dev.sitekeep.files.Limits;
 import dev.sitekeep.files.NewFile;
 import dev.sitekeep.files.Site;
@@ -218,7 +219,8 @@ class DeployerTest {
 
     @Test
     void aZipWhoseListWouldNotFitTheHeapIsRefused() throws IOException {
-        Unpacker small = new Unpacker(app.get(Staging.class), app.get(Limits.class), TypePolicy.ANY, 10_000);
+        Unpacker small =
+                new Unpacker(app.get(Staging.class), app.get(Limits.class), TypePolicy.ANY, new HeapBudget(10_000));
         Path zip = Files.write(folder.resolve("many.zip"), Zips.of(numbered(0, 100)));
 
         assertFails(
@@ -229,7 +231,8 @@ class DeployerTest {
     void noDamageToAZipEndsInAnythingButARefusalOrItsTrueContent() throws IOException {
         byte[] good = Zips.of(
                 zip -> zip.setUseZip64(Zip64Mode.Always), entry -> {}, "d/a.txt", "true text", "b.txt", "true text");
-        Unpacker unpacker = new Unpacker(app.get(Staging.class), app.get(Limits.class), TypePolicy.ANY, 1 << 20);
+        Unpacker unpacker =
+                new Unpacker(app.get(Staging.class), app.get(Limits.class), TypePolicy.ANY, new HeapBudget(1 << 20));
         Site now = site.now();
         for (int at = 0; at < good.length; at++) {
             for (int mask : new int[] {0x01, 0xff}) {

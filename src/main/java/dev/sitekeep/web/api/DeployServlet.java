@@ -62,10 +62,10 @@ public final class DeployServlet extends Endpoint {
             }
             return Deployer.metered(site, bytes);
         });
-        if (form.files().isEmpty()) {
+        if (form.files().count() == 0) {
             throw new Failure(Reason.BAD_REQUEST, "api.noFiles");
         }
-        return new Received(form.files().get(0).staged().file(), form.fields());
+        return new Received(form.files().toList().get(0).staged().file(), form.fields());
     }
 
     private static Reply deployed(Exchange exchange, Deployer.Outcome<Commit> outcome) {

@@ -1,7 +1,5 @@
 package dev.sitekeep.web.api;
 
-import dev.sitekeep.content.Staging;
-import dev.sitekeep.content.StagingBatch;
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.Change;
@@ -33,10 +31,7 @@ public final class UploadFolderServlet extends Endpoint {
         if (!Multipart.isMultipart(exchange.request())) {
             throw new Failure(Reason.BAD_REQUEST, "api.notMultipart");
         }
-        Commit commit;
-        try (StagingBatch batch = exchange.service(Staging.class).begin()) {
-            commit = store(exchange, Uploads.receiveForm(exchange, batch, SitePath::of));
-        }
+        Commit commit = Uploads.storeForm(exchange, SitePath::of, form -> store(exchange, form));
         exchange.reply(Uploads.succeeded(exchange, commit));
     }
 

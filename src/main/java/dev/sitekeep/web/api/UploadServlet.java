@@ -1,7 +1,5 @@
 package dev.sitekeep.web.api;
 
-import dev.sitekeep.content.Staging;
-import dev.sitekeep.content.StagingBatch;
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.Action;
@@ -29,13 +27,12 @@ public final class UploadServlet extends Endpoint {
     }
 
     private static Commit storeForm(Exchange exchange) throws IOException {
-        try (StagingBatch batch = exchange.service(Staging.class).begin()) {
-            Uploads.Form form = Uploads.receiveForm(exchange, batch, UploadServlet::lastSegment);
+        return Uploads.storeForm(exchange, UploadServlet::lastSegment, form -> {
             if (form.files().isEmpty()) {
                 throw Uploads.nothingSent();
             }
             return exchange.commit(Action.UPLOAD, new Change.Write(form.files(), Uploads.onClash(form.fields())));
-        }
+        });
     }
 
     private static Commit storeBody(Exchange exchange) throws IOException {

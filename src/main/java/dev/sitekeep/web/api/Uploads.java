@@ -7,6 +7,7 @@ import dev.sitekeep.failure.Reason;
 import dev.sitekeep.files.Action;
 import dev.sitekeep.files.Change;
 import dev.sitekeep.files.Commit;
+import dev.sitekeep.files.HeapBudget;
 import dev.sitekeep.files.Limits;
 import dev.sitekeep.files.NewFile;
 import dev.sitekeep.files.OnClash;
@@ -20,9 +21,12 @@ import dev.sitekeep.web.http.Multipart;
 import dev.sitekeep.web.http.RawUpload;
 import dev.sitekeep.web.http.Reply;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 
 /** What the upload routes share. */
 final class Uploads {
@@ -32,25 +36,34 @@ final class Uploads {
     record Form(Fields fields, List<NewFile> files) {}
 
     /**
-     * Stages every file of a multipart body.
+     * Stages every file of a multipart body, and has them stored once there is memory for their list.
      *
      * @param relativePath makes a path of the name that a file was sent with
      */
-    static Form receiveForm(Exchange exchange, StagingBatch batch, Function<String, SitePath> relativePath)
+    static Commit storeForm(Exchange exchange, Function<String, SitePath> relativePath, IOFunction<Form, Commit> store)
             throws IOException {
         UploadMeter meter = new UploadMeter(exchange.service(Limits.class), exchange.site());
         TypePolicy types = exchange.service(TypePolicy.class);
-        Multipart.Form form = Multipart.read(exchange, batch, (name, bytes) -> {
-            SitePath path = relativePath.apply(name).requireName();
-            types.checkName(path);
-            return meter.meter(path.toString(), bytes);
-        });
-        SitePath folder = form.fields().path("path");
-        return new Form(
-                form.fields(),
-                form.files().stream()
-                        .map(part -> new NewFile(folder.resolve(relativePath.apply(part.name())), part.staged()))
-                        .toList());
+        LongAdder characters = new LongAdder();
+        try (StagingBatch batch = exchange.service(Staging.class).begin()) {
+            Multipart.Form form = Multipart.read(exchange, batch, (name, bytes) -> {
+                SitePath path = relativePath.apply(name).requireName();
+                types.checkName(path);
+                characters.add(path.key().length());
+                return meter.meter(path.toString(), bytes);
+            });
+            SitePath folder = form.fields().path("path");
+            long entries =
+                    (long) form.files().count() + form.fields().texts("folders").size();
+            return exchange.service(HeapBudget.class)
+                    .within(HeapBudget.needed(folder, entries, characters.sum()), () -> {
+                        List<NewFile> files = new ArrayList<>();
+                        form.files()
+                                .forEach(part -> files.add(
+                                        new NewFile(folder.resolve(relativePath.apply(part.name())), part.staged())));
+                        return store.apply(new Form(form.fields(), files));
+                    });
+        }
     }
 
     static Failure nothingSent() {

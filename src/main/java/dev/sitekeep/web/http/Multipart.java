@@ -3,7 +3,6 @@ package dev.sitekeep.web.http;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sitekeep.content.StagedContent;
 import dev.sitekeep.content.StagingBatch;
 import dev.sitekeep.failure.Failure;
 import dev.sitekeep.failure.Reason;
@@ -14,8 +13,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -37,11 +34,8 @@ public final class Multipart {
     /** Every item goes to disk at once, so that memory does not grow with the number of small files. */
     private static final int ALWAYS_SPILL = -1;
 
-    /** A file that has arrived, under the name that it was sent with. */
-    public record Part(String name, StagedContent staged) {}
-
     /** A whole body. */
-    public record Form(Fields fields, List<Part> files) {}
+    public record Form(Fields fields, Parts files) {}
 
     @FunctionalInterface
     private interface FileSink {
@@ -81,16 +75,19 @@ public final class Multipart {
                 .setPath(batch.folder())
                 .setThreshold(ALWAYS_SPILL)
                 .get();
-        List<Part> files = new ArrayList<>();
         InputStream body = exchange.body(exchange.service(Limits.class).requestBytes());
-        Fields fields = parse(new Parser(items), exchange.request(), body, FieldParser.SMALL_BODY, (name, bytes) -> {
+        Parts files = new Parts(batch);
+        FileSink stage = (name, bytes) -> {
             InputStream metered = meter.apply(name, bytes);
             DiskFileItem item = items.fileItemBuilder().get();
             try (OutputStream out = item.getOutputStream()) {
-                files.add(new Part(name, batch.add(metered, item.getPath(), out)));
+                files.add(name, batch.add(metered, item.getPath(), out));
             }
-        });
-        return new Form(exchange.query().with(fields), files);
+        };
+        try (files) {
+            Fields fields = parse(new Parser(items), exchange.request(), body, FieldParser.SMALL_BODY, stage);
+            return new Form(exchange.query().with(fields), files);
+        }
     }
 
     /** Reads a small form that should hold no file. */
