@@ -267,7 +267,7 @@
     </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>
-      <artifactId>jazzer-junit</artifactId>
+      <artifactId>jazzer</artifactId>
       <version>0.30.0</version>
       <scope>test</scope>
     </dependency>
@@ -518,6 +518,30 @@
         <tomcat.container>tomcat10x</tomcat.container>
         <e2e.context>hosting</e2e.context>
       </properties>
+    </profile>
+
+    <!-- The stress tests alone, at full length. -->
+    <profile>
+      <id>endurance</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <groups>endurance</groups>
+              <systemPropertyVariables>
+                <endurance>true</endurance>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <profile>

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Tag("once")
+@Tag("endurance")
 class CrashIT {
     private static final int KILLS = Effort.of("kills", 2, 200);
     private static final int USERS = 6;

@@ -1,6 +1,6 @@
 package dev.sitekeep.testing;
 
-/** How hard the stress tests try: briefly, or at length under {@code -Dendurance}. */
+/** How hard the stress tests try: briefly, or at length under {@code -Pendurance}. */
 public final class Effort {
     public static final boolean ENDURANCE = Boolean.getBoolean("endurance");
     public static final long SEED = Long.getLong("seed", 1);
