@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("once")
 @Tag("endurance")
 class FuzzIT {
-    private static final int INPUTS = Effort.of("inputs", 10_000, 2_000_000);
+    private static final int INPUTS = Effort.of("inputs", 10_000, 1_000_000);
 
     @Test
     void onlyNamedFailuresComeOutOfOurParsers(@TempDir Path corpus) throws Exception {

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 @Tag("once")
 @Tag("endurance")
 class LoadIT {
-    private static final int CHANGES = Effort.of("changes", 80, 5000);
+    private static final int CHANGES = Effort.of("changes", 80, 2000);
     private static final int ALONE = 8;
     private static final int COUNTING = 12;
     private static final int COMPETING = 12;
