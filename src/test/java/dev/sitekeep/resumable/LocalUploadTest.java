@@ -27,6 +27,7 @@ class LocalUploadTest {
         Uploader ann = new Uploader(app.site("ann"));
         UploadId id = ann.create("a.txt", 6L);
         ann.send(id, 0, "abc");
+        app.damagedOnPurpose();
         // A hash that took them from the disk again would be that of "XXXdef".
         Files.writeString(app.data().resolve("uploads").resolve(id.hex()), "XXX");
 
