@@ -17,6 +17,13 @@ public record Postgres(String url, Optional<String> user, Optional<String> passw
     /** The first with {@code pg_current_snapshot()}. */
     private static final int OLDEST_VERSION = 13;
 
+    /**
+     * A plan that was kept from when a table was small would go on scanning it. Estimates for {@code entries} are high
+     * on purpose, and must not make a short query compile itself or start workers.
+     */
+    private static final String PLANNING =
+            "SET plan_cache_mode = force_custom_plan; SET jit = off; SET max_parallel_workers_per_gather = 0; ";
+
     private static final String READING =
             "SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY";
 
@@ -50,9 +57,10 @@ public record Postgres(String url, Optional<String> user, Optional<String> passw
                             + requireNonNull(e.getCause()).getMessage(),
                     e);
         }
-        Pool readers = new Pool("read", source(), connections, READING);
+        Pool readers = new Pool("read", source(), connections, PLANNING + READING);
         try {
-            return new Database(Dialect.POSTGRESQL, readers, new Pool("write", source(), connections, WRITING));
+            Pool writers = new Pool("write", source(), connections, PLANNING + WRITING);
+            return new Database(Dialect.POSTGRESQL, readers, writers);
         } catch (RuntimeException e) {
             readers.close();
             throw e;

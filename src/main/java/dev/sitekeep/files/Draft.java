@@ -181,11 +181,13 @@ final class Draft {
 
     /** Cancels what the steps did and undid again, such as replacing a file by its equal, and sums up the rest. */
     Difference finish() {
+        // "prior.died = :revision" means the same, but PostgreSQL takes it for one row and pairs every row with all.
         run("""
                 UPDATE entries SET born = prior.born, created = prior.created, modified = prior.modified, placed = prior.placed
                 FROM entries prior
                 WHERE entries.site_id = :site AND entries.born = :revision
-                  AND prior.site_id = :site AND prior.path = entries.path AND prior.died = :revision
+                  AND prior.site_id = :site AND prior.path = entries.path
+                  AND prior.died >= :revision AND +prior.born < :revision
                   AND coalesce(prior.sha256, '') = coalesce(entries.sha256, '')
                 """);
         run("DELETE FROM entries WHERE " + ENDED + " AND EXISTS (" + SUCCESSOR + " AND +later.born < :revision)");
