@@ -59,6 +59,10 @@ final class Draft {
         return site.revision() + 1;
     }
 
+    long foldersBefore() {
+        return site.usage().folders();
+    }
+
     Instant now() {
         return now;
     }

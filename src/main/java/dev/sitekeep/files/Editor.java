@@ -69,6 +69,13 @@ final class Editor {
     }
 
     private void write(List<NewFile> files, OnClash onClash, Consumer<List<Entry>> report) {
+        if (files.size() > Batches.ROWS) {
+            // Finding this out by inserting the folders would keep other writers waiting for seconds.
+            long implied =
+                    Outline.foldersAbove(files.stream().map(NewFile::path).toList());
+            quota.checkFolders(
+                    implied - draft.foldersBefore(), files.get(0).path().toString());
+        }
         Placement placement = new Placement(draft, onClash);
         for (List<NewFile> batch : Batches.of(files, Batches.ROWS)) {
             ensureFolders(batch.stream().map(file -> file.path().parent()).toList());

@@ -1,5 +1,6 @@
 package dev.sitekeep.files;
 
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 
@@ -11,6 +12,18 @@ final class Outline {
     Outline(Change.Mirror mirror) {
         mirror.files().forEach(file -> keys.add(file.path().key()));
         mirror.folders().forEach(folder -> keys.add(folder.key() + "/"));
+    }
+
+    /** How many folders these files need. In order, each folder's files lie together. */
+    static long foldersAbove(List<SitePath> files) {
+        long folders = 0;
+        SitePath previous = SitePath.ROOT;
+        for (SitePath file : files.stream().sorted().toList()) {
+            SitePath folder = file.parent();
+            folders += folder.depth() - folder.commonAncestor(previous).depth();
+            previous = folder;
+        }
+        return folders;
     }
 
     /** Whether the tree has an entry of this kind at this path. */
