@@ -45,7 +45,7 @@ final class Bench {
 
     /** Deploys a folder beside Sitekeep, where Tomcat's DefaultServlet serves it, and waits for a path in it to answer. */
     static void deploy(Tomcat tomcat, String name, Path folder, boolean caching, String probe) throws Exception {
-        Path contexts = Files.createDirectories(tomcat.base().resolve("conf/Catalina/localhost"));
+        Path contexts = Files.createDirectories(tomcat.base().resolve("conf/Catalina/127.0.0.1"));
         Files.writeString(
                 contexts.resolve(name + ".xml"),
                 "<Context docBase='%s'><Resources cachingAllowed='%s'/></Context>".formatted(folder, caching));

@@ -51,7 +51,7 @@ class ServingBenchmark {
     void aSmallPage() throws Exception {
         everyServer("4 KiB page", "small.html", SMALL)
                 .with("path form", Wrk.at(tomcat.visitor(), tomcat.url("/sites/" + user.name() + "/small.html"), SMALL))
-                .measure(4)
+                .measure(6)
                 .atLeast(1.05, "Sitekeep", "DefaultServlet")
                 .atLeast(0.68, "Sitekeep", "nginx")
                 .show("path form", "DefaultServlet");
