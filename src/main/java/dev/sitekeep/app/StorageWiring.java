@@ -47,7 +47,8 @@ final class StorageWiring {
                 .root();
         Workers workers = app.add(Workers.class, new Workers("disk", DISK_THREADS));
         app.add(Disk.class, new Disk());
-        app.add(Staging.class, new Staging(data.resolve("staging"), workers)).removeLeftovers();
+        app.add(Staging.class, new Staging(data.resolve("staging"), app.get(Disk.class), workers))
+                .removeLeftovers();
         app.add(
                 Database.class,
                 postgres.map(Postgres::open).orElseGet(() -> Database.sqlite(data.resolve("sitekeep.db"))));

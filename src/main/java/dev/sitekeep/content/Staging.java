@@ -18,10 +18,12 @@ public final class Staging {
     private static final Logger LOG = LoggerFactory.getLogger(Staging.class);
 
     private final Path root;
+    private final Disk disk;
     private final Workers workers;
     private final Set<Path> inUse = ConcurrentHashMap.newKeySet();
 
-    public Staging(Path root, Workers workers) throws IOException {
+    public Staging(Path root, Disk disk, Workers workers) throws IOException {
+        this.disk = disk;
         this.root = Files.createDirectories(root);
         this.workers = workers;
     }
@@ -30,7 +32,7 @@ public final class Staging {
         Path folder = root.resolve(UUID.randomUUID().toString());
         inUse.add(folder);
         try {
-            return new StagingBatch(Files.createDirectory(folder), new HashingCopier(workers), () -> end(folder));
+            return new StagingBatch(Files.createDirectory(folder), disk, workers, () -> end(folder));
         } catch (IOException e) {
             inUse.remove(folder);
             throw e;

@@ -1,5 +1,6 @@
 package dev.sitekeep.content;
 
+import dev.sitekeep.concurrent.Workers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,13 +12,17 @@ import java.security.MessageDigest;
 /** The content of one request, used from one thread. Closing it removes whatever the store has not taken. */
 public final class StagingBatch implements AutoCloseable {
     private final Path folder;
+    private final Disk disk;
+    private final Workers workers;
     private final HashingCopier copier;
     private final Runnable onClose;
     private int files;
 
-    StagingBatch(Path folder, HashingCopier copier, Runnable onClose) {
+    StagingBatch(Path folder, Disk disk, Workers workers, Runnable onClose) {
         this.folder = folder;
-        this.copier = copier;
+        this.disk = disk;
+        this.workers = workers;
+        this.copier = new HashingCopier(workers);
         this.onClose = onClose;
     }
 
@@ -37,8 +42,10 @@ public final class StagingBatch implements AutoCloseable {
     /** The same into a file that the caller has opened in {@link #folder()}, and must close before it is stored. */
     public StagedContent add(InputStream in, Path file, OutputStream out) throws IOException {
         MessageDigest digest = ContentId.newDigest();
-        long size = copier.copy(in, out, digest);
-        return new StagedContent(new Content(ContentId.of(digest), size), file);
+        try (OutputStream syncing = new EarlySync(out, file, disk, workers)) {
+            long size = copier.copy(in, syncing, digest);
+            return new StagedContent(new Content(ContentId.of(digest), size), file);
+        }
     }
 
     @Override

@@ -39,7 +39,7 @@ public abstract class ContentStoreContract {
 
     @BeforeEach
     final void openStore() throws IOException {
-        staging = new Staging(folder.resolve("staging"), workers);
+        staging = new Staging(folder.resolve("staging"), new Disk(), workers);
         store = newStore();
     }
 
