@@ -79,19 +79,30 @@ class ServingBenchmark {
         }
     }
 
+    /** Of the manual's pages, the nearest to 100 KB. */
     @Test
-    void compressedHtml() throws Exception {
-        byte[] page = Arrays.copyOf(Files.readAllBytes(Bench.MANUAL.resolve("library/os.html")), 100_000);
-        publish("long.html", page);
-        Programs.run(root, "gzip", "-k", "long.html");
+    void compressedProse() throws Exception {
+        compareGzip("100 KB of prose, gzip", Files.readAllBytes(Bench.MANUAL.resolve("c-api/module.html")));
+    }
+
+    /** Mostly a table of contents, which nginx compresses much faster than prose. */
+    @Test
+    void compressedLinks() throws Exception {
+        byte[] page = Files.readAllBytes(Bench.MANUAL.resolve("library/os.html"));
+        compareGzip("100 KB of links, gzip", Arrays.copyOf(page, 100_000));
+    }
+
+    private static void compareGzip(String work, byte[] page) throws Exception {
+        // nginx keeps files open, so each page needs a name of its own.
+        String name = "/" + page.length + ".html";
+        publish(name.substring(1), page);
+        Programs.run(root, "gzip", "-k", name.substring(1));
         Client gzip = tomcat.visitor().with("Accept-Encoding", "gzip");
-        new Comparison("100 KB page, gzip", Wrk.UNIT)
-                .with(
-                        "Sitekeep",
-                        Wrk.at(Bench.visitorOf(user).with("Accept-Encoding", "gzip"), tomcat.url("/long.html"), page))
-                .with("nginx gzip on", Wrk.at(gzip, nginx.url("/gzip/long.html"), page))
-                .with("nginx gzip_static", Wrk.at(gzip, nginx.url("/static/long.html"), page))
-                .measure(2)
+        new Comparison(work, Wrk.UNIT)
+                .with("Sitekeep", Wrk.at(Bench.visitorOf(user).with("Accept-Encoding", "gzip"), tomcat.url(name), page))
+                .with("nginx gzip on", Wrk.at(gzip, nginx.url("/gzip" + name), page))
+                .with("nginx gzip_static", Wrk.at(gzip, nginx.url("/static" + name), page))
+                .measure(5)
                 .atLeast(7, "Sitekeep", "nginx gzip on")
                 .show("Sitekeep", "nginx gzip_static");
     }
