@@ -29,6 +29,9 @@ public final class Texts {
     /** The largest file that is opened or searched. */
     public static final int MAX_BYTES = 5 << 20;
 
+    /** Room in a request for the largest file that is opened, once it is escaped. */
+    public static final long MAX_SAVE_BODY = 16 << 20;
+
     private final Trees trees;
     private final ContentStore store;
     private final Staging staging;

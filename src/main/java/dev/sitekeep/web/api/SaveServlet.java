@@ -22,12 +22,9 @@ import java.util.Optional;
 @WebServlet("/api/save")
 @Route(methods = "POST", access = Access.FILES)
 public final class SaveServlet extends Endpoint {
-    /** Room for the largest file that the editor opens, once it is escaped. */
-    private static final long MAX_BODY = 16 << 20;
-
     @Override
     protected void serve(Exchange exchange) throws IOException {
-        Fields fields = exchange.fields(MAX_BODY);
+        Fields fields = exchange.fields(Texts.MAX_SAVE_BODY);
         SitePath path = fields.target();
         Text text = new Text(
                 fields.raw("content").orElseThrow(() -> Fields.missing("content")),

@@ -17,9 +17,6 @@ import dev.sitekeep.web.http.Json;
  * @param etag the version that the text was typed over; empty for a file that must not exist yet
  */
 record Draft(SitePath path, Text text, String etag) {
-    /** Room for the largest file that the editor opens, once it is escaped. */
-    static final long MAX_BODY = 16 << 20;
-
     static Draft of(Fields fields) {
         Text text = new Text(
                 fields.raw("content").orElseThrow(() -> Fields.missing("content")),

@@ -28,7 +28,7 @@ import java.util.Optional;
 public final class SaveDraftServlet extends Endpoint {
     @Override
     protected void serve(Exchange exchange) throws IOException {
-        Fields fields = exchange.fields(Draft.MAX_BODY);
+        Fields fields = exchange.fields(Texts.MAX_SAVE_BODY);
         Draft draft = Draft.of(fields);
         Commit commit = exchange.service(Texts.class)
                 .save(
